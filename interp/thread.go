@@ -1,0 +1,193 @@
+package interp
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/lang"
+	"github.com/portico-lang/portico/lang/units"
+)
+
+// The limits that make every run end. SPEC.md states them.
+const (
+	maxCalls      = 500        // functions in progress at once
+	maxSteps      = 50_000_000 // calls, turns of a loop and list items made
+	maxItems      = 2_000_000  // in one list, and in one value that is shown or exported
+	maxValueDepth = 100        // lists and records inside each other
+	maxTextBytes  = 10_000_000
+)
+
+// shared is what all the threads of a run have in common.
+type shared struct {
+	context context.Context
+	library *Library
+	system  units.System
+	cache   *Cache
+	files   *files
+	tracing bool
+	types   sync.Map // annotations that built-ins asked for, by their text
+}
+
+// A thread evaluates on one goroutine.
+type thread struct {
+	*shared
+	stack     []Value
+	calls     int
+	steps     int
+	nextPoll  int
+	site      lang.Span      // the innermost call in the user's files
+	step      *document.Step // the one being traced
+	output    output
+	warnings  []*lang.Diagnostic
+	overrides []document.Override
+}
+
+// An activation is one call of a function, or a module's top level.
+type activation struct {
+	*thread
+	slots []Value
+	self  *closure
+	parts *[]*Object // of the frame being made
+}
+
+// code is a compiled expression.
+type code func(*activation) (Value, error)
+
+const stepsBetweenPolls = 4096
+
+func (t *thread) spend(steps int, at lang.Span) error {
+	if t.steps += steps; t.steps < t.nextPoll || t.shared == nil {
+		return nil
+	}
+	if t.steps > maxSteps {
+		return &fatal{lang.Errorf(at, "the script takes more than %d steps", maxSteps).
+			WithHelp("look for a loop or a recursion that grows without need")}
+	}
+	t.nextPoll = t.steps + stepsBetweenPolls
+	return t.context.Err()
+}
+
+// A fatal error ends the run, where others end only their statement.
+type fatal struct{ *lang.Diagnostic }
+
+func (f *fatal) Unwrap() error { return f.Diagnostic }
+
+func tooLong(n int, at lang.Span) error {
+	if n > maxItems {
+		return lang.Errorf(at, "this list would have %d items, and the limit is %d", n, maxItems)
+	}
+	return nil
+}
+
+func (t *thread) newItems(n int, at lang.Span) ([]Value, error) {
+	if err := tooLong(n, at); err != nil {
+		return nil, err
+	}
+	if err := t.spend(n, at); err != nil {
+		return nil, err
+	}
+	return make([]Value, n), nil
+}
+
+// reserve takes empty slots from the stack. Slots never outlive their call, so
+// a stack that is full is simply left to the calls that are using it.
+func (t *thread) reserve(n int) []Value {
+	if len(t.stack)+n > cap(t.stack) {
+		t.stack = make([]Value, len(t.stack), 2*cap(t.stack)+n+64)
+	}
+	t.stack = t.stack[:len(t.stack)+n]
+	slots := t.stack[len(t.stack)-n : len(t.stack) : len(t.stack)]
+	clear(slots)
+	return slots
+}
+
+func (t *thread) release(slots []Value) { t.stack = t.stack[:len(t.stack)-len(slots)] }
+
+// maxNotices bounds the warnings, and the overrides, that one run keeps.
+const maxNotices = 200
+
+func (t *thread) warn(d *lang.Diagnostic) {
+	same := func(e *lang.Diagnostic) bool { return e.Span == d.Span && e.Message == d.Message }
+	switch {
+	case slices.ContainsFunc(t.warnings, same):
+	case len(t.warnings) < maxNotices:
+		t.warnings = append(t.warnings, d)
+	case len(t.warnings) == maxNotices:
+		t.warnings = append(t.warnings, &lang.Diagnostic{Severity: lang.Warning, Span: d.Span,
+			Message: "there are more warnings, which are not listed", Spanish: "hay más advertencias, que no se listan"})
+	}
+}
+
+func (t *thread) override(o document.Override) {
+	same := func(p document.Override) bool {
+		return p.Name == o.Name && document.Text(p.Given, "en") == document.Text(o.Given, "en") &&
+			document.Text(p.Default, "en") == document.Text(o.Default, "en")
+	}
+	if len(t.overrides) < maxNotices && !slices.ContainsFunc(t.overrides, same) {
+		t.overrides = append(t.overrides, o)
+	}
+}
+
+func (t *thread) typeNamed(annotation string) *valueType {
+	known, ok := t.types.Load(annotation)
+	if !ok {
+		probe := &Builtin{Name: annotation, Parameters: []Parameter{{Name: "x", Type: annotation}}}
+		known, _ = t.types.LoadOrStore(annotation, probe.prepare(t.library).types[0])
+	}
+	return known.(*valueType)
+}
+
+// Parallel runs work for each i below n, on all cores. Warnings and the error
+// come out as if it had run in order. Each piece of work has the steps that the
+// run has left, and the run is charged with the longest.
+func (c *Call) Parallel(n int, work func(c *Call, i int) error) error {
+	t := c.thread
+	threads, errs := make([]*thread, n), make([]error, n)
+	var next atomic.Int64
+	var group sync.WaitGroup
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		group.Go(func() {
+			var stack []Value
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				fork := *c
+				fork.thread = &thread{shared: t.shared, stack: stack, calls: t.calls, steps: t.steps, site: t.site}
+				if errs[i] = guarded(c.at, func() error { return work(&fork, i) }); errs[i] != nil {
+					next.Store(int64(n))
+				}
+				threads[i], stack, fork.thread.stack = fork.thread, fork.thread.stack[:0], nil
+			}
+		})
+	}
+	group.Wait()
+	for i, done := range threads {
+		if errs[i] != nil {
+			return errs[i]
+		}
+		t.join(done)
+	}
+	return nil
+}
+
+func (t *thread) join(done *thread) {
+	t.steps = max(t.steps, done.steps)
+	for _, d := range done.warnings {
+		t.warn(d)
+	}
+	for _, o := range done.overrides {
+		t.override(o)
+	}
+}
+
+// guarded turns a panic, which is a defect of Portico, into an error at the user's statement.
+func guarded(at lang.Span, work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &fatal{lang.Errorf(at, "internal error: %v", cause).WithHelp("this is a defect in Portico; please report it with this script")}
+		}
+	}()
+	return work()
+}
