@@ -51,6 +51,8 @@ type Parameter struct {
 	Range   *Range   // the bounds of its numbers
 	// Variadic, on the first parameter, gathers the positional arguments in a list.
 	Variadic bool
+	// Positional lets an optional parameter also go by position.
+	Positional bool
 	// Comparison keeps both sides of a comparison written here, as a *Check.
 	Comparison bool
 }
@@ -106,6 +108,7 @@ func (b *Builtin) prepare(library *Library) *Builtin {
 		for i, p := range e.(*lang.Function).Parameters {
 			b.signature.Names = append(b.signature.Names, p.Name.Text)
 			b.signature.Optional = append(b.signature.Optional, p.Default != nil)
+			b.signature.Positional = append(b.signature.Positional, b.Parameters[i].Positional)
 			b.signature.Variadic = b.signature.Variadic || b.Parameters[i].Variadic
 			b.types = append(b.types, library.parameterType(p))
 			var fallback Value

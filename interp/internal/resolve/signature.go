@@ -15,6 +15,8 @@ type Signature struct {
 	Optional []bool
 	Variadic bool // the first parameter takes every positional argument
 	Library  bool // optional parameters must be named, so that more can be added later
+	// Positional marks the exceptions to Library. It may be nil.
+	Positional []bool
 }
 
 func (r *resolver) signature(name string, f *lang.Function) *Signature {
@@ -39,7 +41,7 @@ func (s *Signature) Position(i int) int {
 		return 0
 	}
 	for parameter, optional := range s.Optional {
-		if optional && s.Library {
+		if optional && s.Library && (s.Positional == nil || !s.Positional[parameter]) {
 			continue
 		}
 		if i--; i < 0 {
