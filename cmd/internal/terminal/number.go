@@ -1,0 +1,119 @@
+package terminal
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/lang/units"
+)
+
+// roundOff is the size, in a display unit or relative to its neighbors, below which a number is noise.
+const roundOff = 1e-10
+
+// columnFormat returns how to write the numbers of a column, which are in one unit:
+// with the decimals of the largest, less those that are zeros in all.
+func columnFormat(values []float64, unit *units.Unit) func(float64) string {
+	largest := 0.0
+	for _, v := range values {
+		largest = max(largest, math.Abs(v))
+	}
+	if largest < roundOff {
+		return func(float64) string { return "0" }
+	} else if largest < 1e-5 || largest >= 1e12 {
+		return func(v float64) string {
+			if math.Abs(v) < roundOff*largest {
+				return "0"
+			}
+			return strconv.FormatFloat(v, 'e', 3, 64)
+		}
+	}
+	decimals := document.Number{SI: largest * unit.Size, Unit: unit}.Decimals()
+	for decimals > 0 && exactWith(decimals-1, values, 1e-9*largest) {
+		decimals--
+	}
+	return func(v float64) string { return fixed(v, decimals) }
+}
+
+func exactWith(decimals int, values []float64, tolerance float64) bool {
+	scale := math.Pow10(decimals)
+	for _, v := range values {
+		if math.Abs(math.Round(v*scale)/scale-v) > tolerance {
+			return false
+		}
+	}
+	return true
+}
+
+// fixed never writes a negative zero.
+func fixed(v float64, decimals int) string {
+	text := strconv.FormatFloat(v, 'f', decimals, 64)
+	if strings.Trim(text, "-0.") == "" {
+		return strings.TrimPrefix(text, "-")
+	}
+	return text
+}
+
+func withUnit(digits string, unit *units.Unit) string {
+	return strings.TrimSpace(digits + " " + unit.Name)
+}
+
+// apart writes two numbers, with more digits than usual if it takes them to show that they differ.
+func apart(a, b document.Number) (string, string) {
+	x, y := a.Shown(), b.Shown()
+	if a.Unit.Name != b.Unit.Name || math.Abs(x-y) <= 1e-9*max(math.Abs(x), math.Abs(y)) {
+		return a.String(), b.String()
+	}
+	same := func(first, second string) bool {
+		x, _ := strconv.ParseFloat(first, 64)
+		y, _ := strconv.ParseFloat(second, 64)
+		return x == y
+	}
+	first, second := a.Digits(), b.Digits()
+	for decimals := max(a.Decimals(), b.Decimals()) + 1; same(first, second); decimals++ {
+		first, second = fixed(x, decimals), fixed(y, decimals)
+	}
+	return withUnit(first, a.Unit), withUnit(second, b.Unit)
+}
+
+// ratioText never rounds the ratio of a check that fails down to 1.
+func ratioText(c *document.Check) string {
+	if c.Ratio == nil {
+		return ""
+	} else if math.Abs(*c.Ratio) >= 1e6 {
+		return strconv.FormatFloat(*c.Ratio, 'e', 2, 64)
+	}
+	decimals := 2
+	for c.Status == document.Failed && *c.Ratio > 1+1e-9 && fixed(*c.Ratio, decimals) == fixed(1, decimals) {
+		decimals++
+	}
+	return fixed(*c.Ratio, decimals)
+}
+
+const maxListItems = 100
+
+// datum is document.Text with long lists cut short, and without their round-off.
+func (p *Printer) datum(d document.Datum) string {
+	list, ok := d.(document.List)
+	if !ok {
+		return document.Text(d, p.language)
+	}
+	largest := map[units.Dimension]float64{}
+	for _, item := range list {
+		if n, ok := item.(document.Number); ok {
+			largest[n.Unit.Dimension] = max(largest[n.Unit.Dimension], math.Abs(n.SI))
+		}
+	}
+	var items []string
+	for _, item := range list[:min(len(list), maxListItems)] {
+		if n, ok := item.(document.Number); ok && math.Abs(n.Shown()) < roundOff && math.Abs(n.SI) < roundOff*largest[n.Unit.Dimension] {
+			item = document.Number{Unit: n.Unit}
+		}
+		items = append(items, p.datum(item))
+	}
+	if len(list) > maxListItems {
+		items = append(items, p.say("… and %d more", "… y %d más", len(list)-maxListItems))
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/portico-lang/portico/interp"
+	"github.com/portico-lang/portico/stdlib"
+)
+
+// scriptFlags are those of every command that runs one script.
+type scriptFlags struct {
+	File string   `arg:"" help:"The script."`
+	Set  settings `placeholder:"NAME=VALUE" help:"Replace a param of the script. May be repeated."`
+}
+
+func (f scriptFlags) options() interp.Options {
+	return interp.Options{Library: stdlib.Library(), Settings: f.Set}
+}
+
+// settings decodes itself, since kong would split a value at its commas or semicolons.
+type settings map[string]string
+
+func (s *settings) Decode(ctx *kong.DecodeContext) error {
+	var text string
+	if err := ctx.Scan.PopValueInto("NAME=VALUE", &text); err != nil {
+		return err
+	}
+	name, value, ok := strings.Cut(text, "=")
+	if name = strings.TrimSpace(name); !ok || name == "" {
+		return fmt.Errorf("expected NAME=VALUE, as in R=5, but got %q", text)
+	}
+	if *s == nil {
+		*s = settings{}
+	}
+	(*s)[name] = strings.TrimSpace(value)
+	return nil
+}
+
+type languageFlag struct {
+	Lang string `enum:"en,es" default:"en" help:"Language of the text: en or es."`
+}
+
+type formatFlags struct {
+	JSON bool `help:"Print JSON in place of text."`
+	languageFlag
+}
