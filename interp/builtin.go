@@ -51,7 +51,7 @@ type Parameter struct {
 	Range   *Range   // the bounds of its numbers
 	// Variadic, on the first parameter, gathers the positional arguments in a list.
 	Variadic bool
-	// Positional lets an optional parameter also go by position.
+	// Positional lets an optional parameter go without its name, as the step of `ceil` does.
 	Positional bool
 	// Comparison keeps both sides of a comparison written here, as a *Check.
 	Comparison bool
@@ -104,11 +104,11 @@ func (b *Builtin) prepare(library *Library) *Builtin {
 		if len(faults) > 0 {
 			panic(fmt.Sprintf("the description of the built-in %v", faults[0]))
 		}
-		b.signature = &resolve.Signature{Name: b.Name, Library: true}
+		b.signature = &resolve.Signature{Name: b.Name}
 		for i, p := range e.(*lang.Function).Parameters {
 			b.signature.Names = append(b.signature.Names, p.Name.Text)
 			b.signature.Optional = append(b.signature.Optional, p.Default != nil)
-			b.signature.Positional = append(b.signature.Positional, b.Parameters[i].Positional)
+			b.signature.NeedsName = append(b.signature.NeedsName, p.Default != nil && !b.Parameters[i].Positional)
 			b.signature.Variadic = b.signature.Variadic || b.Parameters[i].Variadic
 			b.types = append(b.types, library.parameterType(p))
 			var fallback Value

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang"
@@ -142,6 +143,16 @@ func (c *Call) Expect(parameter, subject, annotation string, v Value) (Value, er
 		return fit, nil
 	}
 	return nil, c.thread.mismatch(c.Place(parameter), subject, want, v)
+}
+
+// HasType reports whether a value fits the type that a string argument names.
+func (c *Call) HasType(v Value, parameter string) (bool, error) {
+	annotation := c.String(parameter)
+	if _, known := c.thread.types.Load(annotation); !known && !c.thread.library.isType(annotation) {
+		names := c.thread.library.typeNames()
+		return false, c.Errorf(parameter, "%q is not a type", annotation).WithHelp("the types are %s", strings.Join(names, ", "))
+	}
+	return c.thread.typeNamed(annotation).fit(v) != nil, nil
 }
 
 // Invoke calls a function with positional arguments.

@@ -47,7 +47,7 @@ var namedTypes = func() map[string]*valueType {
 		"Bool":     only[Bool]("true or false"),
 		"String":   only[String]("a string"),
 		"None":     only[None]("none"),
-		"List":     only[*List]("a list"),
+		"List":     {words: "a list", fit: asList},
 		"Record":   only[*Record]("a record"),
 		"Check":    only[*Check]("a check"),
 		"Table":    only[*Table]("a table"),
@@ -82,6 +82,17 @@ func wholeNumber(v Value) (int, bool) {
 	return int(whole), ok && q.Fits(units.Number) && Equal(q.SI, whole) && math.Abs(whole) < 1<<53
 }
 
+// asList lets a table stand for its rows.
+func asList(v Value) Value {
+	switch v := v.(type) {
+	case *List:
+		return v
+	case *Table:
+		return v.records()
+	}
+	return nil
+}
+
 func asCode(v Value) Value {
 	r, ok := v.(*Record)
 	if !ok || r.Get("kind") == nil || r.Get("title") == nil {
@@ -100,6 +111,17 @@ func (l *Library) typeNames() []string {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+// isType reports whether text is an annotation whose names are all known.
+func (l *Library) isType(text string) bool {
+	words := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune("[|] ", c) })
+	known := l.typeNames()
+	if slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(known, word) }) {
+		return false
+	}
+	_, faults := lang.ParseExpr(lang.NewSource("", "fn(x: "+text+") = none"))
+	return len(faults) == 0
 }
 
 // compileType returns nil for no annotation. The resolver has checked the names.
@@ -131,7 +153,7 @@ func (l *Library) classType(name string) *valueType {
 
 func listType(element *valueType) *valueType {
 	return &valueType{words: "a list, each item " + element.words, element: element, fit: func(v Value) Value {
-		list, ok := v.(*List)
+		list, ok := asList(v).(*List)
 		if !ok {
 			return nil
 		}

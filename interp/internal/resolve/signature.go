@@ -10,19 +10,18 @@ import (
 
 // A Signature is what matching a call's arguments needs to know of a function.
 type Signature struct {
-	Name     string
-	Names    []string
-	Optional []bool
-	Variadic bool // the first parameter takes every positional argument
-	Library  bool // optional parameters must be named, so that more can be added later
-	// Positional marks the exceptions to Library. It may be nil.
-	Positional []bool
+	Name      string
+	Names     []string
+	Optional  []bool
+	Variadic  bool   // the first parameter takes every positional argument
+	NeedsName []bool // so do the options of the library, so that more can be added later
 }
 
 func (r *resolver) signature(name string, f *lang.Function) *Signature {
-	s := &Signature{Name: name, Library: r.module.Standard}
+	s := &Signature{Name: name}
 	for _, p := range f.Parameters {
 		s.Names, s.Optional = append(s.Names, p.Name.Text), append(s.Optional, p.Default != nil)
+		s.NeedsName = append(s.NeedsName, p.Default != nil && r.module.Standard && !strings.HasPrefix(name, "_"))
 	}
 	return s
 }
@@ -40,8 +39,8 @@ func (s *Signature) Position(i int) int {
 	if s.Variadic {
 		return 0
 	}
-	for parameter, optional := range s.Optional {
-		if optional && s.Library && (s.Positional == nil || !s.Positional[parameter]) {
+	for parameter, needsName := range s.NeedsName {
+		if needsName {
 			continue
 		}
 		if i--; i < 0 {
@@ -81,7 +80,7 @@ func (s *Signature) Match(arguments []lang.Item, call lang.Span) ([]int, *lang.D
 }
 
 func (s *Signature) surplus(at lang.Span) *lang.Diagnostic {
-	if s.Library && slices.Contains(s.Optional, true) {
+	if slices.Contains(s.NeedsName, true) {
 		return lang.Errorf(at, "this argument needs a name: only the required arguments of %s may go without", s.Title()).
 			WithHelp("%s", s.usage())
 	}
