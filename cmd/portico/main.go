@@ -18,6 +18,7 @@ import (
 // commands is the command line. Each command has a file of its own.
 type commands struct {
 	Run     runCommand     `cmd:"" help:"Run a script and print its results and checks."`
+	Watch   watchCommand   `cmd:"" help:"Run a script again on every save, and say what moved."`
 	Vet     vetCommand     `cmd:"" help:"Find errors of syntax and names without running anything."`
 	Explain explainCommand `cmd:"" help:"Unfold one value to its formulas, clauses and inputs."`
 	Version versionCommand `cmd:"" help:"Print the version."`

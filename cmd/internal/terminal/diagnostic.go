@@ -47,13 +47,13 @@ func (p *Printer) diagnostic(d *lang.Diagnostic) {
 		gutter = max(gutter, len(strconv.Itoa(lastLine(note.Span))))
 	}
 	p.labeled(piece{}, severity, document.Label{English: d.Message, Spanish: d.Spanish}.In(p.language), bold)
-	p.excerpt(d.Span, gutter, "-->", piece{"^", severity.style}, "")
+	above := p.excerpt(d.Span, gutter, "-->", piece{"^", severity.style}, "", quoted{})
 	margin := piece{spaces(gutter) + " = ", blue}
 	for _, note := range d.Notes {
 		if note.Span.Source == nil {
 			p.labeled(margin, piece{p.say("note", "nota"), bold}, note.Message, plain)
 		}
-		p.excerpt(note.Span, gutter, ":::", piece{"-", blue}, note.Message)
+		above = p.excerpt(note.Span, gutter, ":::", piece{"-", blue}, note.Message, above)
 	}
 	help := d.Help
 	if d.Fix != "" && !strings.Contains(help, d.Fix) {
@@ -91,15 +91,22 @@ func lineOf(at lang.Span) string {
 	return at.Source.Name + ":" + strconv.Itoa(line)
 }
 
-func (p *Printer) excerpt(at lang.Span, gutter int, arrow string, mark piece, label string) {
+// quoted is a line of source as it was printed.
+type quoted struct {
+	source *lang.Source
+	line   int
+	text   string
+}
+
+// excerpt prints the lines of a span, underlined, and returns the last. A span that lies
+// in the line quoted just above only adds its underline.
+func (p *Printer) excerpt(at lang.Span, gutter int, arrow string, mark piece, label string, above quoted) quoted {
 	if at.Source == nil {
-		return
+		return quoted{}
 	}
 	first, firstColumn := at.Source.Position(at.Start)
 	last, lastColumn := at.Source.Position(end(at))
 	bar := piece{spaces(gutter) + " | ", blue}
-	p.line(piece{spaces(gutter) + arrow + " ", blue}, piece{text: lineOf(at) + ":" + strconv.Itoa(firstColumn)})
-	p.line(bar)
 	for line := first; line <= last; line++ {
 		if line == first+maxSourceLines-2 && last-first >= maxSourceLines {
 			p.line(piece{"...", blue})
@@ -115,11 +122,19 @@ func (p *Printer) excerpt(at lang.Span, gutter int, arrow string, mark piece, la
 			to, caption = lastColumn-1, " "+label
 		}
 		before, marked, after := window(characters, from, to)
-		p.line(piece{fmt.Sprintf("%*d | ", gutter, line), blue}, piece{text: before + marked + after})
+		if this := (quoted{at.Source, line, before + marked + after}); this != above {
+			if line == first {
+				p.line(piece{spaces(gutter) + arrow + " ", blue}, piece{text: lineOf(at) + ":" + strconv.Itoa(firstColumn)})
+				p.line(bar)
+			}
+			p.line(piece{fmt.Sprintf("%*d | ", gutter, line), blue}, piece{text: this.text})
+			above = this
+		}
 		if marked != "" || line == first || line == last {
 			p.line(bar, piece{text: spaces(width(before))}, piece{strings.Repeat(mark.text, cmp.Or(width(marked), 1)) + caption, mark.style})
 		}
 	}
+	return above
 }
 
 // window splits a line around a stretch of it, and cuts a long line down to where that stretch starts.

@@ -77,6 +77,21 @@ func apart(a, b document.Number) (string, string) {
 	return withUnit(first, a.Unit), withUnit(second, b.Unit)
 }
 
+// alike is apart for two values of one thing, which read best with the same decimals.
+func alike(a, b document.Number) (string, string) {
+	first, second := apart(a, b)
+	decimals := 0
+	for _, text := range []string{first, second} {
+		digits, _, _ := strings.Cut(text, " ")
+		if strings.Contains(digits, "e") {
+			return first, second
+		}
+		_, fraction, _ := strings.Cut(digits, ".")
+		decimals = max(decimals, len(fraction))
+	}
+	return withUnit(fixed(a.Shown(), decimals), a.Unit), withUnit(fixed(b.Shown(), decimals), b.Unit)
+}
+
 // ratioText never rounds the ratio of a check that fails down to 1.
 func ratioText(c *document.Check) string {
 	if c.Ratio == nil {
