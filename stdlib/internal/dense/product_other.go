@@ -1,0 +1,9 @@
+//go:build !amd64
+
+package dense
+
+var accelerated = false
+
+func subtractVector(p *Product, a []float64, rows []int32, strips int) {
+	subtractPortable(p, a, rows, strips)
+}
