@@ -1,7 +1,10 @@
 package stdlib
 
 import (
+	"fmt"
 	"math"
+	"path"
+	"strings"
 
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/lang/units"
@@ -25,19 +28,24 @@ func init() {
 	motionClass.Show, motionClass.Operate = showMotion, operateOnMotion
 	define("Data files", &interp.Builtin{
 		Name: "ground_motion", Result: "GroundMotion", Run: groundMotion,
-		Doc: "A ground motion from a list of accelerations.",
+		Doc: "A ground motion from a PEER AT2 file, a text file of accelerations or of times and accelerations, or a list.",
 		Parameters: parameters{
-			{Name: "source", Type: "[Acceleration]", Doc: "Accelerations, of which the first is at t = 0."},
-			{Name: "dt", Type: "Time", Default: "none", Positional: true, Range: motionSteps, Doc: "The time between samples."},
+			{Name: "source", Type: "String | [Acceleration]", Doc: "A file name, or accelerations of which the first is at t = 0."},
+			{Name: "dt", Type: "Time", Default: "none", Positional: true, Range: motionSteps, Doc: "The time between samples, where no file states it."},
+			{Name: "unit", Type: "Acceleration", Default: "none", Range: interp.Positive, Doc: "What 1 stands for in a file that does not say, as in `1 g`."},
 			{Name: "scale", Type: "Number", Default: "1", Doc: "A factor on every acceleration."},
 		},
 	})
 }
 
-var motionSteps = &interp.Range{Min: 1e-6, Max: 10, Words: "from 0.000001 s to 10 s"}
+var motionSteps = &interp.Range{Min: datafile.MinStep, Max: datafile.MaxStep, Words: "from 0.000001 s to 10 s"}
 
 func groundMotion(c *call) (value, error) {
-	motion, err := motionFromList(c)
+	read := motionFromList
+	if _, isFile := c.Value("source").(interp.String); isFile {
+		read = motionFromFile
+	}
+	motion, err := read(c)
 	if err != nil {
 		return nil, err
 	}
@@ -48,15 +56,50 @@ func motionFromList(c *call) (*datafile.Motion, error) {
 	switch {
 	case !c.Has("dt"):
 		return nil, c.Errorf("", "a list of accelerations needs `dt`, the time between them").WithHelp("add it, as in `dt: 0.01 s`")
+	case c.Has("unit"):
+		return nil, c.Errorf("unit", "`unit` is for files: these accelerations have their own")
 	case len(c.Items("source")) < 2:
 		return nil, c.Errorf("source", "a ground motion needs at least two accelerations")
 	}
 	return &datafile.Motion{Step: c.Float("dt"), Accelerations: c.Floats("source")}, nil
 }
 
+// No recorded earthquake has gone above the first peak, and one below the second is barely felt.
+const (
+	largestLikelyPeak  = 5 * units.Gravity
+	smallestLikelyPeak = 0.001 * units.Gravity
+)
+
+func motionFromFile(c *call) (*datafile.Motion, error) {
+	file := dataFile{c, "source"}
+	data, err := file.read()
+	if err != nil {
+		return nil, err
+	}
+	switch extension := strings.ToUpper(path.Ext(c.String("source"))); {
+	case datafile.IsWorkbook(data):
+		return nil, c.Errorf("source", "%s is not a text file", file.name()).
+			WithHelp("read a workbook with `read_table`, and pass one column to `ground_motion` with `dt`")
+	case extension == ".VT2" || extension == ".DT2":
+		return nil, c.Errorf("source", "%s is a record of velocity or displacement, and a ground motion needs accelerations", file.name()).
+			WithHelp("use the file that ends in .AT2")
+	}
+	motion, warnings, err := datafile.ReadMotion(interp.DecodeText(data), c.Float("dt"), c.Float("unit"))
+	if err != nil {
+		return nil, file.refusal(err)
+	}
+	file.warn(warnings)
+	if peak := motion.Peak(); peak > largestLikelyPeak || peak < smallestLikelyPeak {
+		shown := c.Format(acceleration(peak))
+		c.Warn(c.Place("source"), label(
+			fmt.Sprintf("%s peaks at %s, which is unlikely for an earthquake: check its unit", file.name(), shown),
+			fmt.Sprintf("%s llega a %s, lo que es improbable en un sismo: revise su unidad", file.name(), shown)))
+	}
+	return motion, nil
+}
+
 func scaledMotion(c *call, motion *datafile.Motion, factor float64) (value, error) {
-	// Items are spent as for a list, so that copies count against the run's memory.
-	if _, err := c.NewItems(len(motion.Accelerations)); err != nil {
+	if err := c.Spend(len(motion.Accelerations)); err != nil {
 		return nil, err
 	}
 	if peak := motion.Peak() * factor; math.IsInf(peak, 0) || math.IsNaN(peak) {
@@ -89,9 +132,8 @@ func motionSamples(c *call, sample func(m *datafile.Motion, i int) value) (value
 	if err != nil {
 		return nil, err
 	}
-	items = items[:0]
-	for i := range m.Accelerations {
-		items = append(items, sample(m, i))
+	for i := range items {
+		items[i] = sample(m, i)
 	}
 	return interp.NewList(items...), nil
 }

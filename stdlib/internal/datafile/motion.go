@@ -3,6 +3,12 @@ package datafile
 
 import "math"
 
+// The bounds on a motion's step, in s.
+const (
+	MinStep = 1e-6
+	MaxStep = 10
+)
+
 // A Motion is a ground acceleration sampled at even steps from t = 0, in SI. It has at least two samples.
 type Motion struct {
 	Step          float64
