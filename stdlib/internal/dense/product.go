@@ -73,7 +73,9 @@ func (p *Product) Subtract(rows []int32) {
 		switch {
 		case needed == 0:
 		case accelerated:
-			subtractVector(p, p.A[first*p.ARow:], tile, needed)
+			// The next rows of A are fetched meanwhile; if A is transposed, the next steps of it.
+			ahead := max(TileRows*p.ARow, p.Depth*p.AStep+first*(p.Depth-p.ARow))
+			subtractVector(p, p.A[first*p.ARow:], tile, needed, ahead)
 		default:
 			subtractPortable(p, p.A[first*p.ARow:], tile, needed)
 		}

@@ -15,6 +15,20 @@
 	VFMADD231PD  Y12, scalar, left   \
 	VFMADD231PD  Y13, scalar, right
 
+// STEP adds one step of depth, from B at BX and A at index AX, and counts down CX.
+#define STEP \
+	VMOVUPD (BX), Y12              \
+	VMOVUPD 32(BX), Y13            \
+	ACCUMULATE(R8, Y14, Y0, Y1)    \
+	ACCUMULATE(R9, Y15, Y2, Y3)    \
+	ACCUMULATE(R10, Y14, Y4, Y5)   \
+	ACCUMULATE(R11, Y15, Y6, Y7)   \
+	ACCUMULATE(R12, Y14, Y8, Y9)   \
+	ACCUMULATE(R13, Y15, Y10, Y11) \
+	ADDQ    SI, BX                 \
+	ADDQ    DX, AX                 \
+	DECQ    CX
+
 #define SUBTRACT_QUAD(base, sum) \
 	VMOVUPD (base)(AX*8), Y12 \
 	VSUBPD  sum, Y12, Y12     \
@@ -33,8 +47,8 @@
 	VXORPD left, left, left \
 	VXORPD right, right, right
 
-// func subtractVector(p *Product, a []float64, rows []int32, strips int)
-TEXT ·subtractVector(SB), NOSPLIT, $8-64
+// func subtractVector(p *Product, a []float64, rows []int32, strips, ahead int)
+TEXT ·subtractVector(SB), NOSPLIT, $8-72
 	MOVQ p+0(FP), DI
 	MOVQ a_base+8(FP), R8
 	MOVQ rows_len+40(FP), CX
@@ -62,22 +76,24 @@ tile:
 	CLEAR(Y6, Y7)
 	CLEAR(Y8, Y9)
 	CLEAR(Y10, Y11)
-	PCALIGN $32
+	CMPQ  strip-8(SP), $0
+	JNE   step
+	MOVQ  ahead+64(FP), R15
+	LEAQ  (R8)(R15*8), R15
+
+prefetchingStep:
+	PREFETCHT0 (R15)
+	ADDQ       $(8*const_TileRows), R15
+	STEP
+	JNZ        prefetchingStep
+	JMP        store
+	PCALIGN    $32
 
 step:
-	VMOVUPD (BX), Y12
-	VMOVUPD 32(BX), Y13
-	ACCUMULATE(R8, Y14, Y0, Y1)
-	ACCUMULATE(R9, Y15, Y2, Y3)
-	ACCUMULATE(R10, Y14, Y4, Y5)
-	ACCUMULATE(R11, Y15, Y6, Y7)
-	ACCUMULATE(R12, Y14, Y8, Y9)
-	ACCUMULATE(R13, Y15, Y10, Y11)
-	ADDQ    SI, BX
-	ADDQ    DX, AX
-	DECQ    CX
-	JNZ     step
+	STEP
+	JNZ step
 
+store:
 	MOVQ    strip-8(SP), AX
 	MOVQ    Product_Quads(DI), SI
 	MOVLQSX (SI)(AX*8), BX

@@ -4,6 +4,6 @@ package dense
 
 var accelerated = false
 
-func subtractVector(p *Product, a []float64, rows []int32, strips int) {
+func subtractVector(p *Product, a []float64, rows []int32, strips, _ int) {
 	subtractPortable(p, a, rows, strips)
 }

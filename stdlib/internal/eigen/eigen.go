@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -30,6 +31,7 @@ const (
 var (
 	errNotConverged = errors.New("the eigenvalues did not converge")
 	errNotFinite    = errors.New("the eigenvalue problem holds a number that is not finite")
+	errNotSymmetric = errors.New("the eigenvalue problem is not symmetric")
 	errNotPositive  = errors.New("an eigenvalue is not positive, or is lost in the rounding of the largest")
 )
 
@@ -97,8 +99,13 @@ func solveDense(ctx context.Context, p Problem, _ int) (values, vectors []float6
 	if err != nil {
 		return nil, nil, err
 	}
+	const asymmetry = 1e-6
+	bound := asymmetry * floats.Norm(a, math.Inf(1))
 	for i := range n {
 		for j := range i {
+			if math.Abs(a[j*n+i]-a[i*n+j]) > bound {
+				return nil, nil, errNotSymmetric
+			}
 			a[j*n+i] = (a[j*n+i] + a[i*n+j]) / 2
 		}
 	}

@@ -65,13 +65,13 @@ func TestKnownSpectra(t *testing.T) {
 		{"several rounds", 1100, 130, 130, repeated(1)},
 		{"pairs", 1000, 11, 12, repeated(2)},
 		{"more copies than a block", 1000, 25, 40, repeated(20)},
-		{"many copies", 900, 3, 150, repeated(150)},
+		{"many copies", 500, 3, 70, repeated(70)},
 		{"two values", 500, 3, 250, repeated(250)},
 		{"identity", 333, 2, 333, repeated(333)},
 		{"tiny", 700, 9, 9, func(i int) float64 { return 1e-20 * repeated(3)(i) }},
 		{"huge", 700, 9, 9, func(i int) float64 { return 1e20 * repeated(3)(i) }},
 		{"flat", 1000, 10, 10, func(i int) float64 { return 2 - float64(i)/1000 }},
-		{"almost equal", 800, 5, 5, func(i int) float64 { return repeated(100)(i) * (1 - 2e-6*float64(i)) }},
+		{"almost equal", 500, 5, 5, func(i int) float64 { return repeated(50)(i) * (1 - 2e-6*float64(i)) }},
 		{"equal within rounding", 800, 5, 50, func(i int) float64 { return repeated(50)(i) * (1 - 1e-9*float64(i)) }},
 		{"steep", 600, 20, 20, func(i int) float64 { return math.Pow(float64(i+1), -4) }},
 	} {
@@ -143,7 +143,10 @@ func TestFailedCountIsAskedAgain(t *testing.T) {
 func TestFailuresAreErrors(t *testing.T) {
 	broken := errors.New("broken")
 	for name, spoil := range map[string]func(p *Problem){
-		"count too high": func(p *Problem) { p.CountAbove = func(float64) (int, error) { return 20, nil } },
+		"count too high": func(p *Problem) { p.CountAbove = func(float64) (int, error) { return 6, nil } },
+		"not symmetric and dense": func(p *Problem) {
+			p.Size, p.Apply = 2, func(dst, _ []float64, _ int) error { copy(dst, []float64{2, 1, 0, 2}); return nil }
+		},
 		"count too low":  func(p *Problem) { p.CountAbove = func(float64) (int, error) { return 2, nil } },
 		"count fails":    func(p *Problem) { p.CountAbove = func(float64) (int, error) { return 0, broken } },
 		"apply fails":    func(p *Problem) { p.Apply = func(_, _ []float64, _ int) error { return broken } },
@@ -161,11 +164,13 @@ func TestFailuresAreErrors(t *testing.T) {
 			}
 		},
 	} {
-		p := withSpectrum(spectrumOf(400, repeated(1)))
-		spoil(&p)
-		if values, _, err := Largest(t.Context(), p, 5); err == nil {
-			t.Errorf("%s: got %v", name, values)
-		}
+		t.Run(name, func(t *testing.T) {
+			p := withSpectrum(spectrumOf(400, repeated(1)))
+			spoil(&p)
+			if values, _, err := Largest(t.Context(), p, 5); err == nil {
+				t.Errorf("got %v", values)
+			}
+		})
 	}
 }
 

@@ -12,14 +12,39 @@ const (
 	separator
 )
 
-// cutCost rates a separator of some weight between two numbers of vertices.
-// Refusing lopsided cuts keeps the depth of the dissection logarithmic.
-func cutCost(weight, onLeft, onRight, total int) float64 {
+// A balance is the weight on each side.
+type balance [3]int32
+
+// cost rates a bisection. Refusing lopsided ones keeps the depth of the dissection logarithmic.
+func (b balance) cost() float64 {
 	const largestShare = 0.8
-	if float64(max(onLeft, onRight)) > largestShare*float64(total) {
+	if float64(max(b[left], b[right])) > largestShare*float64(b[left]+b[right]+b[separator]) {
 		return math.Inf(1)
 	}
-	return float64(weight) / ((float64(onLeft) + 0.5) * (float64(onRight) + 0.5))
+	return float64(b[separator]) / ((float64(b[left]) + 0.5) * (float64(b[right]) + 0.5))
+}
+
+// A cut is a bisection: no edge joins its left side to its right.
+type cut struct {
+	sides []int8
+	balance
+}
+
+// bisect cuts a connected piece.
+func (p *piece) bisect(ranks [][]int32) cut {
+	best := p.sweep(ranks)
+	// A separator costs the cube of its weight to factor, so only a large one repays a longer search.
+	const worthRefining, worthCoarsening = 30, 3000
+	effort := math.Pow(float64(best.balance[separator]), 3) / float64(len(p.items))
+	if effort > worthRefining {
+		p.refine(&best)
+	}
+	if effort > worthCoarsening {
+		if other := p.bisectCoarsely(slices.Repeat([]int32{1}, len(p.items))); other.cost() < best.cost() {
+			return other
+		}
+	}
+	return best
 }
 
 // A sweep looks for the best cut across any of several keys, such as a
@@ -27,19 +52,22 @@ func cutCost(weight, onLeft, onRight, total int) float64 {
 // vertices up to it that have a neighbor beyond it.
 type sweep struct {
 	*piece
-	cost   float64
-	sides  []int8
+	best   cut
+	total  int32
 	reach  []int32
 	levels []level
 }
 
 // A level holds what changes as the threshold reaches one value of the key.
-type level struct{ passed, separating, weight int32 }
+type level struct{ passed, separating int32 }
 
-// bisect returns the side of each vertex of a connected piece.
-func (p *piece) bisect(ranks [][]int32) []int8 {
+func (p *piece) sweep(ranks [][]int32) cut {
 	n := p.size()
-	s := sweep{piece: p, cost: math.Inf(1), sides: make([]int8, n), reach: make([]int32, n), levels: make([]level, 2*n)}
+	s := sweep{piece: p, reach: make([]int32, n), levels: make([]level, 2*n)}
+	for _, weight := range p.weights {
+		s.total += weight
+	}
+	s.best = cut{make([]int8, n), balance{left: s.total}}
 	for _, rank := range ranks {
 		s.try(pick(rank, p.groups))
 	}
@@ -70,15 +98,15 @@ func (p *piece) bisect(ranks [][]int32) []int8 {
 			}
 		}
 	}
-	if math.IsInf(s.cost, 1) {
+	if math.IsInf(s.best.cost(), 1) {
 		s.try(sequence(n)) // distinct keys always allow an even cut
 	}
-	return s.sides
+	return s.best
 }
 
 // try keeps the best cut across key if it is the best so far. It may shift and scale key.
 func (s *sweep) try(key []int32) {
-	low, n := slices.Min(key), len(key)
+	low := slices.Min(key)
 	span, shift := slices.Max(key)-low, 0
 	for int(span>>shift) >= len(s.levels) {
 		shift++
@@ -94,18 +122,16 @@ func (s *sweep) try(key []int32) {
 			reach = max(reach, key[u])
 		}
 		s.reach[v] = reach
-		levels[own].passed++
-		levels[own].separating++
-		levels[own].weight += s.weights[v]
-		levels[reach].separating--
-		levels[reach].weight -= s.weights[v]
+		levels[own].passed += s.weights[v]
+		levels[own].separating += s.weights[v]
+		levels[reach].separating -= s.weights[v]
 	}
-	best := int32(-1)
-	var passed, separating, weight int
+	best, least := int32(-1), s.best.cost()
+	var passed, separating int32
 	for threshold, change := range levels {
-		passed, separating, weight = passed+int(change.passed), separating+int(change.separating), weight+int(change.weight)
-		if cost := cutCost(weight, passed-separating, n-passed, n); cost < s.cost {
-			s.cost, best = cost, int32(threshold)
+		passed, separating = passed+change.passed, separating+change.separating
+		if b := (balance{passed - separating, s.total - passed, separating}); b.cost() < least {
+			best, least, s.best.balance = int32(threshold), b.cost(), b
 		}
 	}
 	if best < 0 {
@@ -114,11 +140,11 @@ func (s *sweep) try(key []int32) {
 	for v, own := range key {
 		switch {
 		case own > best:
-			s.sides[v] = right
+			s.best.sides[v] = right
 		case s.reach[v] > best:
-			s.sides[v] = separator
+			s.best.sides[v] = separator
 		default:
-			s.sides[v] = left
+			s.best.sides[v] = left
 		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 const (
 	leafSize     = 32  // pieces up to this many groups are ordered by minimum degree
+	maxWeight    = 6   // so that no single group can upset the balance of a cut
 	parallelSize = 500 // pieces above this many get a goroutine of their own
 )
 
@@ -20,7 +21,7 @@ const (
 type piece struct {
 	adjacency
 	groups  []int32 // the group of each vertex
-	weights []int32 // and its number of unknowns
+	weights []int32 // and its number of unknowns, up to maxWeight
 }
 
 func (p *piece) part(vertices, index []int32) *piece {
@@ -41,7 +42,7 @@ func eliminationOrder(ctx context.Context, g *Graph, neighbors adjacency) (order
 	hubDegree := max(64, 4*int(math.Sqrt(float64(count))))
 	var ordinary, hubs, last []int32
 	for v, size := range g.Sizes {
-		d.whole.weights[v] = int32(size)
+		d.whole.weights[v] = int32(min(size, maxWeight))
 		switch {
 		case size == 0:
 		case v >= count-g.Last:
@@ -52,8 +53,9 @@ func eliminationOrder(ctx context.Context, g *Graph, neighbors adjacency) (order
 			ordinary = append(ordinary, int32(v))
 		}
 	}
-	order = slices.Concat(ordinary, hubs, last)
-	d.orderComponents(ctx, d.whole, ordinary, order)
+	peeled, rest := d.whole.peel(ordinary)
+	order = slices.Concat(peeled, rest, hubs, last)
+	d.orderComponents(ctx, d.whole, rest, order[len(peeled):])
 	d.tasks.Wait()
 	return order, len(order) - len(last)
 }
@@ -114,7 +116,7 @@ func (d *dissection) dissect(ctx context.Context, p *piece, order []int32) {
 	}
 	rest := make([]int32, 0, p.size())
 	var separating []int32
-	for v, side := range p.bisect(d.ranks) {
+	for v, side := range p.bisect(d.ranks).sides {
 		if side == separator {
 			separating = append(separating, p.groups[v])
 		} else {

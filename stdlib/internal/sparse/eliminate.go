@@ -43,7 +43,7 @@ func (m *Matrix) eliminate(ctx context.Context, rule pivotRule) (e *elimination,
 	l := m.layout
 	e = &elimination{
 		Layout: l, matrix: m.values, rule: rule, progress: newProgress(len(l.panels)),
-		values: make([]float64, l.factorEntries), signs: make([]float64, l.Size()),
+		values: allocate(l.factorEntries), signs: make([]float64, l.Size()),
 	}
 	e.refused.Store(int64(l.Size()))
 	inParallel(len(l.tasks), func() func(int) {

@@ -90,7 +90,8 @@ func Analyze(ctx context.Context, g *Graph) (*Layout, error) {
 	supernodes := findSupernodes(neighbors, int32(interior), func(v int32) int { return g.Sizes[order[v]] })
 	entries := 0
 	for _, s := range supernodes {
-		if entries += s.entries(); entries > maxFactorEntries {
+		padding := (s.width+s.below)*(dense.RoundUp(s.width, dense.Quad)-s.width) + s.width*min(s.width, dense.MaxWidth)/2
+		if entries += s.entries() + padding; entries > maxFactorEntries {
 			return nil, ErrTooLarge
 		}
 	}
