@@ -45,16 +45,19 @@ func (t *thread) field(v Value, name string, at lang.Span, depth int) (Value, er
 // that a calculation drives below 1 is an error rather than the top story.
 func (t *thread) index(v, index Value, e *lang.Index, fromEnd bool) (Value, error) {
 	at := e.Index.Place()
-	if table, ok := v.(*Table); ok {
-		v = table.records()
-	}
+	list, isList := v.(*List)
+	table, isTable := v.(*Table)
 	return t.eachLeaf(index, at, 0, func(index Value) (Value, error) {
-		list, ok := v.(*List)
-		if !ok {
-			if key, isKey := index.(String); isKey {
-				return t.field(v, string(key), at, 0)
-			}
-			return nil, lang.Errorf(e.Value.Place(), "only a list has items, and this is %s", t.describe(v))
+		var count int
+		switch key, isKey := index.(String); {
+		case isKey:
+			return t.field(v, string(key), at, 0)
+		case isList:
+			count = len(list.Items)
+		case isTable:
+			count = len(table.Rows)
+		default:
+			return nil, t.noItems(v, e.Value.Place())
 		}
 		i, ok := wholeNumber(index)
 		if !ok {
@@ -62,13 +65,23 @@ func (t *thread) index(v, index Value, e *lang.Index, fromEnd bool) (Value, erro
 		}
 		place := i - 1
 		if fromEnd {
-			place = len(list.Items) + i
+			place = count + i
 		}
-		if place < 0 || place >= len(list.Items) {
-			return nil, outOfRange(at, i, len(list.Items), fromEnd)
+		if place < 0 || place >= count {
+			return nil, outOfRange(at, i, count, fromEnd)
+		} else if isTable {
+			return NewRecord(table.keys(), table.Rows[place]...), nil
 		}
 		return inherit(list.Items[place], list.origin), nil
 	})
+}
+
+func (t *thread) noItems(v Value, at lang.Span) error {
+	d := lang.Errorf(at, "only a list has items, and this is %s", t.describe(v))
+	if _, ok := v.(*Record); ok {
+		d.Help = "a record's keys are strings; `lookup(record, key)` takes a number too"
+	}
+	return d
 }
 
 func outOfRange(at lang.Span, index, count int, fromEnd bool) error {

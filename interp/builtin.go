@@ -139,15 +139,12 @@ func (c *Call) checkArguments() error {
 			c.arguments[i] = c.builtin.defaults[i]
 			continue
 		}
-		fit := c.builtin.types[i].fit(v)
-		if fit == nil {
-			return c.thread.mismatch(c.Place(p.Name), "`"+p.Name+"`", c.builtin.types[i], v)
+		fit, err := c.thread.fit(c.builtin.types[i], v, func() (string, lang.Span) { return "`" + p.Name + "`", c.Place(p.Name) })
+		if err == nil && (p.Choices != nil || p.Range != nil) {
+			fit, err = c.refine(p, fit, 0)
 		}
-		if p.Choices != nil || p.Range != nil {
-			var err error
-			if fit, err = c.refine(p, fit); err != nil {
-				return err
-			}
+		if err != nil {
+			return err
 		}
 		c.arguments[i] = fit
 	}
@@ -155,8 +152,8 @@ func (c *Call) checkArguments() error {
 }
 
 // refine checks ranges, and spells choices as the description does.
-func (c *Call) refine(p *Parameter, v Value) (Value, error) {
-	switch v := v.(type) {
+func (c *Call) refine(p *Parameter, given Value, depth int) (Value, error) {
+	switch v := given.(type) {
 	case Quantity:
 		if p.Range != nil && !p.Range.Holds(v.SI) {
 			return nil, c.Errorf(p.Name, "`%s` must be %s, but this is %s", p.Name, p.Range.Words, c.thread.number(v))
@@ -170,16 +167,13 @@ func (c *Call) refine(p *Parameter, v Value) (Value, error) {
 			return String(p.Choices[i]), nil
 		}
 	case *List:
-		refined := &List{slices.Clone(v.Items), v.origin}
-		for i, item := range v.Items {
-			var err error
-			if refined.Items[i], err = c.refine(p, item); err != nil {
-				return nil, err
-			}
+		refined, err := c.thread.eachItem(v, c.at, depth, func(_ int, item Value) (Value, error) { return c.refine(p, item, depth+1) })
+		if err != nil {
+			return nil, err
 		}
-		return refined, nil
+		return withOrigin(refined, v.origin), nil
 	}
-	return v, nil
+	return given, nil
 }
 
 // Choose returns the place of given among the choices, without regard to letter
@@ -191,7 +185,7 @@ func (c *Call) Choose(parameter, subject, given string, choices []string) (int, 
 	if i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, given) }); i >= 0 {
 		return i, nil
 	}
-	d := c.Errorf(parameter, "%s cannot be %q: the choices are \"%s\"", subject, given, strings.Join(choices, `", "`))
+	d := c.Errorf(parameter, "%s cannot be %.60q: the choices are \"%s\"", subject, given, strings.Join(choices, `", "`))
 	if near := spell.Nearest(given, choices); near != "" && len(given) > 2 {
 		d.Help = fmt.Sprintf("did you mean %q?", near)
 	}

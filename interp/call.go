@@ -126,11 +126,11 @@ func (c *Call) Warn(at lang.Span, text document.Label) {
 // Override records that the script replaced a default, which may be none.
 func (c *Call) Override(name string, given, usual Value) {
 	t := c.thread
-	t.override(document.Override{Name: name, Given: t.datum(given), Default: t.datum(usual), Span: t.site})
+	t.override(document.Override{Name: name, Given: t.briefDatum(given), Default: t.briefDatum(usual), Span: t.site})
 }
 
-// Format returns a value as a string would interpolate it.
-func (c *Call) Format(v Value) string { return document.Text(c.thread.datum(v), "en") }
+// Format returns a value as a string would interpolate it, with long lists cut short.
+func (c *Call) Format(v Value) string { return document.Text(c.thread.briefDatum(v), "en") }
 
 // Describe names a value's kind for a message, with the value when it is short.
 func (c *Call) Describe(v Value) string { return c.thread.describe(v) }
@@ -138,11 +138,7 @@ func (c *Call) Describe(v Value) string { return c.thread.describe(v) }
 // Expect holds a value against a type, written as in an annotation, and returns
 // it as that type has it. Its error, at the parameter, speaks of the subject.
 func (c *Call) Expect(parameter, subject, annotation string, v Value) (Value, error) {
-	want := c.thread.typeNamed(annotation)
-	if fit := want.fit(v); fit != nil {
-		return fit, nil
-	}
-	return nil, c.thread.mismatch(c.Place(parameter), subject, want, v)
+	return c.thread.fit(c.thread.typeNamed(annotation), v, func() (string, lang.Span) { return subject, c.Place(parameter) })
 }
 
 // HasType reports whether a value fits the type that a string argument names.
@@ -152,7 +148,11 @@ func (c *Call) HasType(v Value, parameter string) (bool, error) {
 		names := c.thread.library.typeNames()
 		return false, c.Errorf(parameter, "%q is not a type", annotation).WithHelp("the types are %s", strings.Join(names, ", "))
 	}
-	return c.thread.typeNamed(annotation).fit(v) != nil, nil
+	want := c.thread.typeNamed(annotation)
+	if err := c.thread.spendOnFit(want, v); err != nil {
+		return false, err
+	}
+	return want.fit(v) != nil, nil
 }
 
 // Invoke calls a function with positional arguments.

@@ -80,13 +80,16 @@ func (c *Call) Checks(v Value, label document.Label) ([]*Check, error) {
 	return c.gather(nil, v, label, true, 0)
 }
 
-// gather counts a boolean only where it is the value itself or in its lists: in a
-// record it may mean anything.
+// gather counts a boolean only where it is the value itself, a field named
+// `checks`, or in their lists: elsewhere in a record it may mean anything.
 func (c *Call) gather(found []*Check, v Value, label document.Label, booleans bool, depth int) ([]*Check, error) {
 	if depth > maxValueDepth {
 		return nil, tooDeep(c.at)
 	}
-	err := c.Spend(1)
+	err := c.Spend(stepsPerItem + len(label.English)/bytesPerStep)
+	if err != nil {
+		return nil, err
+	}
 	switch v := v.(type) {
 	case Bool:
 		if booleans {
@@ -105,11 +108,13 @@ func (c *Call) gather(found []*Check, v Value, label document.Label, booleans bo
 		}
 	case *Record:
 		if own := v.Get("checks"); own != nil {
-			return c.gather(found, own, label, false, depth+1)
+			return c.gather(found, own, label, true, depth+1)
 		}
 		for i := 0; err == nil && i < len(v.values); i++ {
 			found, err = c.gather(found, v.values[i], label, false, depth+1)
 		}
+	case *Table:
+		return c.gather(found, v.records(), label, booleans, depth)
 	case *Object:
 		var own Value
 		if own, err = v.field(c, "checks"); err == nil && own != nil {

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/portico-lang/portico/interp/document"
@@ -50,7 +51,33 @@ func (c *compiler) expression(e lang.Expr) code {
 	case *lang.If:
 		return c.conditional(e)
 	}
+	if !c.tracing && isLiteral(e, 0) {
+		if v, err := c.simple(e)(&activation{thread: &thread{}}); err == nil {
+			return constant(v)
+		}
+	}
 	return c.traced(e, c.simple(e))
+}
+
+// isLiteral reports whether an expression is plain data, which can be made once: a code's table, or a label.
+func isLiteral(e lang.Expr, depth int) bool {
+	plain := func(items []lang.Item) bool {
+		return depth < 4 && !slices.ContainsFunc(items, func(item lang.Item) bool { return item.Spread || !isLiteral(item.Value, depth+1) })
+	}
+	switch e := e.(type) {
+	case *lang.Number, *lang.Constant:
+		return true
+	case *lang.String:
+		return len(e.Values) == 0
+	case *lang.Unary:
+		_, ofNumber := e.Value.(*lang.Number)
+		return ofNumber && e.Operator == "-"
+	case *lang.List:
+		return plain(e.Items)
+	case *lang.Record:
+		return plain(e.Items)
+	}
+	return false
 }
 
 func (c *compiler) simple(e lang.Expr) code {
@@ -181,53 +208,7 @@ func (c *compiler) interpolation(e *lang.String) code {
 			}
 		}
 		text.WriteString(e.Texts[len(values)])
-		return String(text.String()), a.spend(text.Len()/16, e.Span)
-	}
-}
-
-func (c *compiler) unary(e *lang.Unary) code {
-	negate := &operation{operator: multiply, at: e.Span}
-	return then(c.operand(e.Value), func(a *activation, v Value) (Value, error) {
-		return a.eachLeaf(v, e.Span, 0, func(v Value) (Value, error) {
-			if e.Operator == "not" {
-				holds, err := a.truth(v, e.Value.Place())
-				return Bool(!holds), err
-			}
-			switch v := v.(type) {
-			case Quantity:
-				return v.With(0 - v.SI), nil // 0 - 0 is 0, where -0 would print with its sign
-			case *Object:
-				return a.operate(negate, Number(-1), v, 0)
-			}
-			return nil, lang.Errorf(e.Span, "cannot negate %s", v.Kind())
-		})
-	})
-}
-
-func (c *compiler) binary(e *lang.Binary) code {
-	switch e.Operator {
-	case "and", "or":
-		return c.logical(e)
-	case "..":
-		return both(c.operand(e.Left), c.operand(e.Right), func(a *activation, from, to Value) (Value, error) { return a.span(from, to, e) })
-	}
-	op := &operation{operator: operatorNamed(e.Operator), at: e.Span, left: e.Left.Place(), right: e.Right.Place()}
-	var left, right code
-	if op.keepSides = c.keepSides && op.operator >= less; op.keepSides {
-		left, right = c.step("", nil, e.Left), c.step("", nil, e.Right)
-	} else {
-		left, right = c.operand(e.Left), c.operand(e.Right)
-	}
-	return func(a *activation) (Value, error) {
-		x, err := left(a)
-		if err != nil {
-			return nil, err
-		}
-		y, err := right(a)
-		if err != nil {
-			return nil, err
-		}
-		return a.operate(op, x, y, 0)
+		return String(text.String()), a.spend(text.Len()/bytesPerStep, e.Span)
 	}
 }
 
@@ -293,11 +274,16 @@ func (c *compiler) fieldAccess(e *lang.Field) code {
 	}
 	inUserFile := !c.module.Standard
 	return then(c.in(mode{quiet: true}).expression(e.Value), func(a *activation, v Value) (Value, error) {
-		if _, computes := v.(*Object); computes && inUserFile {
-			defer func(outer lang.Span) { a.site = outer }(a.site)
-			a.site = e.Span
+		if _, plain := v.(*Record); plain || !inUserFile {
+			return a.field(v, e.Name.Text, e.Name.Span, 0)
 		}
-		return a.field(v, e.Name.Text, e.Name.Span, 0)
+		outer := a.site
+		a.site = e.Span
+		found, err := a.field(v, e.Name.Text, e.Name.Span, 0)
+		if a.site = outer; err != nil {
+			a.blame(err, e.Span, nil)
+		}
+		return found, err
 	})
 }
 

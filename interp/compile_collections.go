@@ -53,7 +53,10 @@ func (c *compiler) comprehension(e *lang.Comprehension) code {
 	}
 	return func(a *activation) (Value, error) {
 		list := &List{}
-		return list, gather(a, list)
+		if err := gather(a, list); err != nil {
+			return nil, err
+		}
+		return list, a.spend(len(list.Items), e.Span)
 	}
 }
 

@@ -219,6 +219,7 @@ func (c *compiler) outputStatement(s *lang.Output) action {
 			return nil, a.mismatch(s.Label.Place(), "a label", namedTypes["Label"], caption)
 		}
 		if inUserFile {
+			defer func(outer lang.Span) { a.site = outer }(a.site)
 			a.site = s.Value.Place()
 		}
 		if err := a.measure(v, s.Value.Place()); err != nil {

@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"context"
-	"errors"
 	"slices"
 	"sync/atomic"
 
@@ -96,40 +94,55 @@ func (t *thread) applyClosure(f *closure, call *invocation) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &activation{thread: t, slots: t.reserve(f.slots), self: f}
-	defer t.release(a.slots)
+	t.steps += stepsPerFunction - 1
+	a := t.activate(f)
+	v, err := a.runClosure(call, slots)
+	t.release(a.slots)
+	if err != nil && t.files.isStandard(f.syntax.Source) {
+		f.blameArgument(err, call, slots)
+	}
+	return v, err
+}
+
+// activate reuses the activation of the last call at this depth, since none outlives its call.
+func (t *thread) activate(f *closure) *activation {
+	for len(t.activations) <= t.calls {
+		t.activations = append(t.activations, nil)
+	}
+	if t.activations[t.calls] == nil {
+		t.activations[t.calls] = &activation{}
+	}
+	a := t.activations[t.calls]
+	*a = activation{thread: t, slots: t.reserve(f.slots), self: f}
+	return a
+}
+
+func (a *activation) runClosure(call *invocation, slots []int) (v Value, err error) {
+	f := a.self
+	take := func(slot int, v Value, written lang.Expr) (err error) {
+		a.slots[slot], err = a.fit(f.types[slot], v, func() (string, lang.Span) { return "`" + f.signature.Names[slot] + "`", written.Place() })
+		return err
+	}
 	for i, slot := range slots {
-		if a.slots[slot] = fitted(f.types[slot], call.values[i]); a.slots[slot] == nil {
-			return nil, t.mismatch(call.written[i].Value.Place(), "`"+f.signature.Names[slot]+"`", f.types[slot], call.values[i])
+		if err := take(slot, call.values[i], call.written[i].Value); err != nil {
+			return nil, err
 		}
 	}
 	for slot, fallback := range f.defaults {
 		if a.slots[slot] != nil {
 			continue
 		}
-		v, err := fallback(a)
+		if v, err = fallback(a); err == nil {
+			err = take(slot, v, f.syntax.Parameters[slot].Default)
+		}
 		if err != nil {
 			return nil, err
 		}
-		if a.slots[slot] = fitted(f.types[slot], v); a.slots[slot] == nil {
-			return nil, t.mismatch(f.syntax.Parameters[slot].Default.Place(), "`"+f.signature.Names[slot]+"`", f.types[slot], v)
-		}
 	}
-	v, err := f.body(a)
-	if err != nil {
+	if v, err = f.body(a); err != nil {
 		return nil, err
 	}
-	if result := fitted(f.result, v); result != nil {
-		return result, nil
-	}
-	return nil, t.mismatch(f.syntax.Result.Span, "the result of "+f.signature.Title(), f.result, v)
-}
-
-func fitted(t *valueType, v Value) Value {
-	if t == nil {
-		return v
-	}
-	return t.fit(v)
+	return a.fit(f.result, v, func() (string, lang.Span) { return "the result of " + f.signature.Title(), f.syntax.Result.Span })
 }
 
 func (t *thread) applyBuiltin(b *Builtin, receiver *Object, call *invocation) (Value, error) {
@@ -140,13 +153,16 @@ func (t *thread) applyBuiltin(b *Builtin, receiver *Object, call *invocation) (V
 	c := &Call{thread: t, at: call.at, builtin: b, receiver: receiver, written: call.written, slots: slots}
 	c.arguments = t.reserve(len(b.Parameters))
 	defer t.release(c.arguments)
-	var gathered []Value
 	for i, slot := range slots {
-		if c.arguments[slot] = call.values[i]; b.signature.Variadic && slot == 0 {
-			gathered = append(gathered, call.values[i])
-		}
+		c.arguments[slot] = call.values[i]
 	}
-	if gathered != nil {
+	if b.signature.Variadic && c.arguments[0] != nil {
+		gathered := make([]Value, 0, len(slots))
+		for i, slot := range slots {
+			if slot == 0 {
+				gathered = append(gathered, call.values[i])
+			}
+		}
 		c.arguments[0] = &List{Items: gathered}
 	}
 	if err := c.checkArguments(); err != nil {
@@ -160,56 +176,4 @@ func (t *thread) applyBuiltin(b *Builtin, receiver *Object, call *invocation) (V
 		return nil, lang.Errorf(call.at, "`%s` has no finite result for these arguments", b.Name)
 	}
 	return v, nil
-}
-
-// located gives a place to an error that has none.
-func located(err error, at lang.Span) error {
-	var d *lang.Diagnostic
-	if err == nil || errors.As(err, &d) || errors.Is(err, errDependent) || isCancellation(err) {
-		return err
-	}
-	return lang.Errorf(at, "%v", err)
-}
-
-func isCancellation(err error) bool {
-	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
-}
-
-// diagnosticsOf lists the diagnostics in an error, which may join several.
-func diagnosticsOf(err error) []*lang.Diagnostic {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		var all []*lang.Diagnostic
-		for _, each := range joined.Unwrap() {
-			all = append(all, diagnosticsOf(each)...)
-		}
-		return all
-	}
-	var d *lang.Diagnostic
-	if errors.As(err, &d) {
-		return []*lang.Diagnostic{d}
-	}
-	return nil
-}
-
-const maxCallNotes = 3
-
-// blame relates an error to the user's call that it came through. One inside a
-// standard module moves to the call, or to the argument that it is about.
-func (t *thread) blame(err error, call lang.Span, arguments []lang.Item) {
-	for _, d := range diagnosticsOf(err) {
-		inside := d.Span.Source == call.Source && d.Span.Start >= call.Start && d.Span.End <= call.End
-		switch {
-		case t.files.isStandard(d.Span.Source):
-			inner := d.Span
-			d.Span, d.Fix, d.Notes = call, "", nil
-			for _, argument := range arguments {
-				if argument.Name != nil && argument.Name.Text == inner.Excerpt() {
-					d.Span = argument.Value.Place()
-				}
-			}
-			d.WithNote(inner, "raised here, in a standard module")
-		case !inside && len(d.Notes) < maxCallNotes && !slices.ContainsFunc(d.Notes, func(r lang.Remark) bool { return r.Span == call }):
-			d.WithNote(call, "reached through this call")
-		}
-	}
 }

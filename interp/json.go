@@ -76,7 +76,7 @@ func (t *thread) export(name *lang.Name, v Value) error {
 	if err := t.measure(v, name.Span); err != nil {
 		return err
 	}
-	data, err := (&Call{thread: t, at: name.Span}).data(v)
+	data, err := (&Call{thread: t, at: name.Span}).data(v, 0)
 	if err != nil {
 		return located(err, name.Span)
 	}
@@ -84,22 +84,25 @@ func (t *thread) export(name *lang.Name, v Value) error {
 	return nil
 }
 
-func (c *Call) data(v Value) (any, error) {
+func (c *Call) data(v Value, depth int) (any, error) {
+	if depth > 2*maxValueDepth { // the fields of objects may lead on without end
+		return nil, tooDeep(c.at)
+	}
 	switch v := v.(type) {
 	case Quantity:
 		return quantityData(v.SI, v.Dimension), nil
 	case Bool, String:
 		return v, nil
 	case *List:
-		return c.listData(v.Items)
+		return c.listData(withDimension(v.Items), depth)
 	case *Table:
-		return c.data(v.records())
+		return c.data(v.records(), depth)
 	case *Plot:
 		series := &List{}
 		for _, s := range v.Series {
 			series.Items = append(series.Items, NewRecord([]string{"label", "x", "y"}, String(s.Label.English), NewList(s.X...), NewList(s.Y...)))
 		}
-		return c.data(NewRecord([]string{"title", "series"}, String(v.Title.English), series))
+		return c.data(NewRecord([]string{"title", "series"}, String(v.Title.English), series), depth)
 	case *Check:
 		return checkData(c.thread.checksBlock([]*Check{v}, lang.Span{}).List[0]), nil
 	case *Object:
@@ -110,9 +113,9 @@ func (c *Call) data(v Value) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		return c.data(fields)
+		return c.data(fields, depth)
 	case *Record:
-		values, err := c.listData(v.values)
+		values, err := c.listData(v.values, depth)
 		object := members{}
 		for i, value := range values {
 			if !isFunction(v.values[i]) {
@@ -124,11 +127,21 @@ func (c *Call) data(v Value) (any, error) {
 	return nil, nil
 }
 
-func (c *Call) listData(items []Value) ([]any, error) {
+// withDimension gives each literal 0 the dimension that the other items share, so that a reader finds one shape.
+func withDimension(items []Value) []Value {
+	if i := slices.IndexFunc(items, func(item Value) bool { q, ok := item.(Quantity); return ok && !q.fitsAny() }); i >= 0 {
+		if fit, ok := listType(dimensionType(items[i].(Quantity).Dimension)).fit(NewList(items...)).(*List); ok {
+			return fit.Items
+		}
+	}
+	return items
+}
+
+func (c *Call) listData(items []Value, depth int) ([]any, error) {
 	list := make([]any, len(items))
 	for i, item := range items {
 		var err error
-		if list[i], err = c.data(item); err != nil {
+		if list[i], err = c.data(item, depth+1); err != nil {
 			return nil, err
 		}
 	}

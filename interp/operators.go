@@ -45,7 +45,11 @@ func (t *thread) operate(op *operation, left, right Value, depth int) (Value, er
 			if op.operator >= less {
 				return t.compare(op, a, b)
 			}
-			return t.arithmetic(op, a, b)
+			q, err := t.arithmetic(op, a, b)
+			if err != nil {
+				return nil, err
+			}
+			return q, nil
 		}
 	}
 	_, leftNone := left.(None)
@@ -61,14 +65,13 @@ func (t *thread) operate(op *operation, left, right Value, depth int) (Value, er
 	return t.operateOnOthers(op, left, right)
 }
 
-func (t *thread) arithmetic(op *operation, a, b Quantity) (Value, error) {
-	var q Quantity
+func (t *thread) arithmetic(op *operation, a, b Quantity) (q Quantity, err error) {
 	switch op.operator {
 	case add, subtract:
-		if q.Dimension = a.Dimension; a.fitsAny() {
+		if q.Dimension = a.Dimension; a.fitsAny() && (!b.fitsAny() || a.Dimension == units.Number) {
 			q.Dimension = b.Dimension
 		} else if !b.Fits(a.Dimension) {
-			return nil, t.clash(op, a, b)
+			return q, t.clash(op, a, b)
 		}
 		if q.SI = a.SI + b.SI; op.operator == subtract {
 			q.SI = a.SI - b.SI
@@ -82,14 +85,14 @@ func (t *thread) arithmetic(op *operation, a, b Quantity) (Value, error) {
 		}
 	case divide:
 		if b.SI == 0 {
-			return nil, lang.Errorf(op.at, "division by zero")
+			return q, lang.Errorf(op.at, "division by zero")
 		}
 		if q.SI, q.Dimension = a.SI/b.SI, a.Dimension.Over(b.Dimension); a.fitsAny() {
 			q.marks = literalZero
 		}
 	default:
 		if !b.Fits(units.Number) {
-			return nil, lang.Errorf(op.at, "an exponent must be a pure number, but this is %s", t.describe(b)).
+			return q, lang.Errorf(op.at, "an exponent must be a pure number, but this is %s", t.describe(b)).
 				WithHelp("%s", t.dimensionHelp(b, units.Number))
 		}
 		if q.SI, q.Dimension = power(a.SI, b.SI), a.Dimension.Pow(b.SI); a.fitsAny() && b.SI > 0 {
@@ -97,7 +100,7 @@ func (t *thread) arithmetic(op *operation, a, b Quantity) (Value, error) {
 		}
 	}
 	if q.SI-q.SI != 0 || !q.Dimension.Valid() {
-		return nil, t.notFinite(op, a, b, q)
+		return q, t.notFinite(op, a, b, q)
 	}
 	return q, nil
 }
@@ -168,6 +171,8 @@ func (t *thread) clash(op *operation, left, right Value) *lang.Diagnostic {
 	y, rightQuantity := right.(Quantity)
 	if _, isString := left.(String); isString && op.operator == add {
 		d.Help = `join text by interpolation: "{a}{b}"`
+	} else if _, isRecord := left.(*Record); isRecord && op.operator >= equal {
+		d.Help = "compare their fields"
 	} else if leftQuantity && rightQuantity {
 		if x.Dimension.Is(units.Number) || x.Dimension.Times(units.Acceleration).Is(y.Dimension) {
 			x, y = y, x
@@ -234,7 +239,8 @@ func (c *Call) Each(v Value, apply func(Value) (Value, error)) (Value, error) {
 func (t *thread) operateOnOthers(op *operation, left, right Value) (Value, error) {
 	if op.operator >= equal {
 		if same, comparable := identical(left, right); comparable {
-			return Bool(same == (op.operator == equal)), nil
+			text, _ := left.(String)
+			return Bool(same == (op.operator == equal)), t.spend(len(text)/bytesPerStep, op.at)
 		}
 	}
 	for _, v := range []Value{left, right} {

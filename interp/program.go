@@ -45,6 +45,7 @@ func load(script string, options Options) *program {
 		p.files.read = readRegularFile
 	}
 	p.environment = resolve.Environment{Builtin: p.builtinSignature, TypeNames: p.library.typeNames(), Import: p.importModule}
+	p.environment.IsModule = func(name string) bool { return slices.Contains(p.library.ModuleNames(), name) }
 	for _, b := range p.library.Builtins {
 		p.builtins[b.Name] = b
 		p.environment.BuiltinNames = append(p.environment.BuiltinNames, b.Name)

@@ -72,9 +72,10 @@ func typeOf(v Value, depth int) *valueType {
 		}
 		return dimensionType(v.Dimension)
 	case *List:
-		mixed := slices.ContainsFunc(v.Items, func(item Value) bool { return item.Kind() != v.Items[0].Kind() })
-		if len(v.Items) > 0 && !mixed && depth < maxValueDepth {
-			return listType(typeOf(v.Items[0], depth+1))
+		items := withDimension(v.Items)
+		mixed := slices.ContainsFunc(items, func(item Value) bool { return item.Kind() != items[0].Kind() })
+		if len(items) > 0 && !mixed && depth < maxValueDepth {
+			return listType(typeOf(items[0], depth+1))
 		}
 	}
 	return where(v.Kind(), func(given Value) bool { return given.Kind() == v.Kind() })

@@ -1,14 +1,12 @@
 package interp
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang"
-	"github.com/portico-lang/portico/lang/units"
 )
 
 // output is what a run has produced so far.
@@ -48,6 +46,10 @@ func (t *thread) measure(v Value, at lang.Span) error {
 			inner = v.values
 		case *Table:
 			inner = v.records().Items
+		case *Plot:
+			for _, s := range v.Series {
+				inner = append(inner, NewList(s.X...), NewList(s.Y...))
+			}
 		}
 		if count += len(inner); count > maxItems {
 			return lang.Errorf(at, "this value has more than %d items", maxItems)
@@ -65,95 +67,6 @@ func (t *thread) measure(v Value, at lang.Span) error {
 		return err
 	}
 	return t.spend(count, at)
-}
-
-func (t *thread) number(q Quantity) document.Number {
-	return numberIn(q, t.system.Unit(q.Dimension, q.SI, q.unit()))
-}
-
-func numberIn(q Quantity, unit *units.Unit) document.Number {
-	return document.Number{SI: q.SI, Unit: unit, Origin: q.origin()}
-}
-
-// commonUnit returns one unit for all the quantities among the values, or nil
-// when there are none or their dimensions or chosen units differ.
-func (t *thread) commonUnit(values []Value) *units.Unit {
-	var first *Quantity
-	var chosen *units.Unit
-	largest := 0.0
-	for _, v := range values {
-		q, ok := v.(Quantity)
-		switch {
-		case !ok:
-			continue
-		case first == nil || first.fitsAny():
-			first = &q
-		case !q.Fits(first.Dimension):
-			return nil
-		}
-		if chosen == nil {
-			chosen = q.unit()
-		}
-		largest = max(largest, math.Abs(q.SI))
-	}
-	if first == nil {
-		return nil
-	}
-	return t.system.Unit(first.Dimension, largest, chosen)
-}
-
-func (t *thread) datum(v Value) document.Datum { return t.datumIn(v, nil, 0) }
-
-// A datum is for reading at a glance, so what lies deeper than this is left out.
-const maxDatumDepth = 4
-
-func (t *thread) datumIn(v Value, unit *units.Unit, depth int) document.Datum {
-	if label, ok := LabelOf(v); ok {
-		return label
-	}
-	switch v := v.(type) {
-	case None:
-		return nil
-	case Quantity:
-		if unit == nil {
-			return t.number(v)
-		}
-		return numberIn(v, unit)
-	case Bool:
-		return document.Label{English: strconv.FormatBool(bool(v)), Spanish: map[Bool]string{true: "sí", false: "no"}[v]}
-	case *Check:
-		return v.Status
-	case *List:
-		if depth < maxDatumDepth {
-			list, unit := make(document.List, len(v.Items)), t.commonUnit(v.Items)
-			for i, item := range v.Items {
-				list[i] = t.datumIn(item, unit, depth+1)
-			}
-			return list
-		}
-	case *Record:
-		if title, ok := LabelOf(v.Get("title")); ok && v.code {
-			return title
-		} else if depth < maxDatumDepth {
-			return t.recordDatum(v, depth)
-		}
-	case *Object:
-		if v.Name != "" {
-			return document.Label{English: v.Name}
-		}
-	}
-	return document.Label{English: v.Kind()}
-}
-
-func (t *thread) recordDatum(r *Record, depth int) document.Datum {
-	in := func(language string) string {
-		fields := make([]string, len(r.keys))
-		for i, key := range r.keys {
-			fields[i] = key + ": " + document.Text(t.datumIn(r.values[i], nil, depth+1), language)
-		}
-		return "{" + strings.Join(fields, ", ") + "}"
-	}
-	return document.Label{English: in("en"), Spanish: in("es")}
 }
 
 // Shown returns what `show` prints of a value: tables, plots, checks, and labels

@@ -40,12 +40,16 @@ func (*Table) Kind() string { return "a table" }
 // Kind implements Value.
 func (*Plot) Kind() string { return "a plot" }
 
-func (t *Table) records() *List {
+func (t *Table) keys() []string {
 	keys := make([]string, len(t.Columns))
 	for i, column := range t.Columns {
 		keys[i] = column.Key
 	}
-	list := &List{Items: make([]Value, len(t.Rows))}
+	return keys
+}
+
+func (t *Table) records() *List {
+	keys, list := t.keys(), &List{Items: make([]Value, len(t.Rows))}
 	for i, row := range t.Rows {
 		list.Items[i] = NewRecord(keys, row...)
 	}
@@ -90,7 +94,7 @@ func (t *thread) tableBlock(table *Table) *document.Table {
 		for j, row := range table.Rows {
 			cells[j] = row[i]
 		}
-		plain := document.Column{Label: column.Heading, Unit: t.commonUnit(cells)}
+		plain := document.Column{Label: column.Heading, Unit: t.sharedUnit(cells)}
 		if plain.Label.English == "" {
 			plain.Label.English = column.Key
 		}

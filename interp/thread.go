@@ -15,10 +15,17 @@ import (
 // The limits that make every run end. SPEC.md states them.
 const (
 	maxCalls      = 500        // functions in progress at once
-	maxSteps      = 50_000_000 // calls, turns of a loop and list items made
+	maxSteps      = 50_000_000 // a turn of a loop is one
 	maxItems      = 2_000_000  // in one list, and in one value that is shown or exported
 	maxValueDepth = 100        // lists and records inside each other
 	maxTextBytes  = 10_000_000
+)
+
+// What costs more or less than one step.
+const (
+	stepsPerFunction = 5
+	stepsPerItem     = 2
+	bytesPerStep     = 16
 )
 
 // shared is what all the threads of a run have in common.
@@ -35,15 +42,16 @@ type shared struct {
 // A thread evaluates on one goroutine.
 type thread struct {
 	*shared
-	stack     []Value
-	calls     int
-	steps     int
-	nextPoll  int
-	site      lang.Span      // the innermost call in the user's files
-	step      *document.Step // the one being traced
-	output    output
-	warnings  []*lang.Diagnostic
-	overrides []document.Override
+	stack       []Value
+	activations []*activation // by depth
+	calls       int
+	steps       int
+	nextPoll    int
+	site        lang.Span      // the innermost call in the user's files
+	step        *document.Step // the one being traced
+	output      output
+	warnings    []*lang.Diagnostic
+	overrides   []document.Override
 }
 
 // An activation is one call of a function, or a module's top level.
@@ -87,7 +95,7 @@ func (t *thread) newItems(n int, at lang.Span) ([]Value, error) {
 	if err := tooLong(n, at); err != nil {
 		return nil, err
 	}
-	if err := t.spend(n, at); err != nil {
+	if err := t.spend(stepsPerItem*n, at); err != nil {
 		return nil, err
 	}
 	return make([]Value, n), nil
@@ -124,11 +132,16 @@ func (t *thread) warn(d *lang.Diagnostic) {
 
 func (t *thread) override(o document.Override) {
 	same := func(p document.Override) bool {
-		return p.Name == o.Name && document.Text(p.Given, "en") == document.Text(o.Given, "en") &&
+		return p.Name == o.Name && p.Span == o.Span && document.Text(p.Given, "en") == document.Text(o.Given, "en") &&
 			document.Text(p.Default, "en") == document.Text(o.Default, "en")
 	}
-	if len(t.overrides) < maxNotices && !slices.ContainsFunc(t.overrides, same) {
+	switch {
+	case slices.ContainsFunc(t.overrides, same):
+	case len(t.overrides) < maxNotices:
 		t.overrides = append(t.overrides, o)
+	default:
+		t.warn(&lang.Diagnostic{Severity: lang.Warning, Span: o.Span,
+			Message: "more defaults are replaced here than are listed", Spanish: "aquí se reemplazan más valores por defecto de los que se listan"})
 	}
 }
 
@@ -141,7 +154,7 @@ func (t *thread) typeNamed(annotation string) *valueType {
 	return known.(*valueType)
 }
 
-// Parallel runs work for each i below n, on all cores. Warnings and the error
+// Parallel runs work for each i below n, on all cores. Output, warnings and the error
 // come out as if it had run in order. Each piece of work has the steps that the
 // run has left, and the run is charged with the longest.
 func (c *Call) Parallel(n int, work func(c *Call, i int) error) error {
@@ -155,10 +168,10 @@ func (c *Call) Parallel(n int, work func(c *Call, i int) error) error {
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 				fork := *c
 				fork.thread = &thread{shared: t.shared, stack: stack, calls: t.calls, steps: t.steps, site: t.site}
-				if errs[i] = guarded(c.at, func() error { return work(&fork, i) }); errs[i] != nil {
+				if errs[i] = guarded(c.at, func() error { return fork.unlessCanceled(work, i) }); errs[i] != nil {
 					next.Store(int64(n))
 				}
-				threads[i], stack, fork.thread.stack = fork.thread, fork.thread.stack[:0], nil
+				threads[i], stack, fork.thread.stack, fork.thread.activations = fork.thread, fork.thread.stack[:0], nil, nil
 			}
 		})
 	}
@@ -172,8 +185,17 @@ func (c *Call) Parallel(n int, work func(c *Call, i int) error) error {
 	return nil
 }
 
+func (c *Call) unlessCanceled(work func(c *Call, i int) error, i int) error {
+	if err := c.Context().Err(); err != nil {
+		return err
+	}
+	return work(c, i)
+}
+
 func (t *thread) join(done *thread) {
 	t.steps = max(t.steps, done.steps)
+	// A frame may check and show, and a function may make one.
+	t.output.blocks, t.output.checks = append(t.output.blocks, done.output.blocks...), append(t.output.checks, done.output.checks...)
 	for _, d := range done.warnings {
 		t.warn(d)
 	}

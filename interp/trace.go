@@ -54,7 +54,7 @@ func (c *compiler) step(name string, doc *lang.Doc, e lang.Expr) code {
 		}
 		if doc != nil {
 			step.Doc, step.Clause = document.Label{English: doc.English, Spanish: doc.Spanish}, doc.Clause
-		} else if origin := originOf(v); origin != nil && (c.isInput(step.Formula) || origin.Formula == nil && isCall(step.Formula)) {
+		} else if origin := originOf(v); origin != nil && c.onlyNames(step, origin) {
 			return v, nil // only another name for a value that has its step
 		}
 		step.Result = a.briefDatum(v)
@@ -62,12 +62,21 @@ func (c *compiler) step(name string, doc *lang.Doc, e lang.Expr) code {
 	}
 }
 
+// onlyNames reports whether a step adds nothing to the origin of its value.
+func (c *compiler) onlyNames(step, origin *document.Step) bool {
+	_, isCall := step.Formula.(*lang.Call)
+	return len(step.Conditions) == 0 && (c.isInput(step.Formula) || origin.Formula == nil && isCall)
+}
+
 func traceable(v Value) bool {
 	switch v := v.(type) {
 	case Quantity:
 		return true
 	case *List:
-		return len(v.Items) > 0 && v.Items[0].Kind() != "a list" && traceable(v.Items[0])
+		if len(v.Items) > 0 {
+			_, ok := v.Items[0].(Quantity)
+			return ok
+		}
 	}
 	return false
 }
@@ -82,11 +91,6 @@ func (c *compiler) isInput(e lang.Expr) bool {
 		return c.builtinCalled(e) == nil
 	}
 	return false
-}
-
-func isCall(e lang.Expr) bool {
-	_, ok := e.(*lang.Call)
-	return ok
 }
 
 // traced makes an expression report to the open step, as its formula or as one of its inputs.
@@ -138,17 +142,6 @@ func (c *compiler) tracedTest(e lang.Expr) func(*activation) (bool, error) {
 		}
 		return holds, err
 	}
-}
-
-const briefItems = 60
-
-// briefDatum cuts a long list short, since steps are many.
-func (t *thread) briefDatum(v Value) document.Datum {
-	list, ok := v.(*List)
-	if !ok || len(list.Items) <= briefItems {
-		return t.datum(v)
-	}
-	return append(t.datum(&List{Items: list.Items[:briefItems]}).(document.List), document.Label{English: "…"})
 }
 
 // Found says, in a traced run, how a built-in found a number or a list of numbers,

@@ -20,6 +20,7 @@ type valueType struct {
 	dimension *units.Dimension
 	element   *valueType
 	choices   []*valueType
+	lists     int // how many levels of lists fit looks into
 }
 
 func only[T Value](words string) *valueType {
@@ -66,10 +67,10 @@ var namedTypes = func() map[string]*valueType {
 func dimensionType(d units.Dimension) *valueType {
 	return &valueType{words: d.String(), dimension: &d, fit: func(v Value) Value {
 		switch q, ok := v.(Quantity); {
+		case ok && q.fitsAny():
+			return Quantity{Dimension: d, marks: &marks{origin: q.origin()}}
 		case ok && q.Dimension.Is(d):
 			return v
-		case ok && q.fitsAny():
-			return Measure(0, d)
 		}
 		return nil
 	}}
@@ -115,7 +116,7 @@ func (l *Library) typeNames() []string {
 
 // isType reports whether text is an annotation whose names are all known.
 func (l *Library) isType(text string) bool {
-	words := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune("[|] ", c) })
+	words := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune("[|]? ", c) })
 	known := l.typeNames()
 	if slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(known, word) }) {
 		return false
@@ -152,7 +153,7 @@ func (l *Library) classType(name string) *valueType {
 }
 
 func listType(element *valueType) *valueType {
-	return &valueType{words: "a list, each item " + element.words, element: element, fit: func(v Value) Value {
+	return &valueType{words: "a list, each item " + element.words, element: element, lists: element.lists + 1, fit: func(v Value) Value {
 		list, ok := asList(v).(*List)
 		if !ok {
 			return nil
@@ -176,12 +177,14 @@ func listType(element *valueType) *valueType {
 
 func unionType(choices ...*valueType) *valueType {
 	var words []string
+	lists := 0
 	for _, choice := range choices {
+		lists = max(lists, choice.lists)
 		if choice != namedTypes["None"] {
 			words = append(words, choice.words)
 		}
 	}
-	return &valueType{words: strings.Join(words, " or "), choices: choices, fit: func(v Value) Value {
+	return &valueType{words: strings.Join(words, " or "), choices: choices, lists: lists, fit: func(v Value) Value {
 		for _, choice := range choices {
 			if fit := choice.fit(v); fit != nil {
 				return fit
@@ -189,6 +192,47 @@ func unionType(choices ...*valueType) *valueType {
 		}
 		return nil
 	}}
+}
+
+// fit holds a value against a type, or against nil for none, at the price of the items that it looks at.
+func (t *thread) fit(want *valueType, v Value, subject func() (string, lang.Span)) (Value, error) {
+	if want == nil {
+		return v, nil
+	}
+	if err := t.spendOnFit(want, v); err != nil {
+		return nil, err
+	}
+	if fit := want.fit(v); fit != nil {
+		return fit, nil
+	}
+	name, at := subject()
+	return nil, t.mismatch(at, name, want, v)
+}
+
+func (t *thread) spendOnFit(want *valueType, v Value) error {
+	if _, simple := v.(Quantity); simple {
+		return nil
+	}
+	return t.spend(itemsWithin(v, want.lists, (maxSteps+stepsBetweenPolls)*itemsPerStep)/itemsPerStep, t.site)
+}
+
+// Looking at an item costs far less than making one.
+const itemsPerStep = 8
+
+// itemsWithin counts the items in some levels of lists, and stops once they are more than most.
+func itemsWithin(v Value, levels, most int) (count int) {
+	if table, ok := v.(*Table); ok {
+		return len(table.Rows) * itemsPerStep // it may be turned into records
+	}
+	list, ok := v.(*List)
+	if !ok || levels == 0 {
+		return 0
+	}
+	count = len(list.Items)
+	for i := 0; levels > 1 && i < len(list.Items) && count <= most; i++ {
+		count += itemsWithin(list.Items[i], levels-1, most-count)
+	}
+	return count
 }
 
 // closest returns the choice of a union that was most likely meant for v.
@@ -219,7 +263,7 @@ func (t *thread) mismatch(at lang.Span, subject string, want *valueType, v Value
 	if _, ok := v.(*Record); ok && want == namedTypes["Code"] {
 		d.Help = "a code is a record with at least `kind` and `title`"
 	}
-	if f, ok := v.(*closure); ok && want.words != "a function" {
+	if f, ok := v.(*closure); ok && !strings.Contains(f.signature.Name, " ") {
 		d.Help = fmt.Sprintf("call it: `%s(…)`", f.signature.Name)
 	}
 	return d

@@ -3,12 +3,14 @@ package lang
 import (
 	"errors"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/portico-lang/portico/lang/spell"
+	"github.com/portico-lang/portico/lang/units"
 )
 
 const (
@@ -112,7 +114,21 @@ func (p *parser) unexpected(found *lexer.Token, expected string) error {
 	if found.Type == tokenInvalid {
 		return p.abandon(nil)
 	}
-	return p.abandon(Errorf(p.span(found), "expected %s, found %s", expected, describeToken(found, p.source)))
+	return p.abandon(Errorf(p.span(found), "expected %s, found %s", expected, describeToken(found, p.source)).WithHelp("%s", p.helpBefore(found)))
+}
+
+// helpBefore guesses what is missing between a finished value and the token that follows it.
+func (p *parser) helpBefore(next *lexer.Token) string {
+	before := strings.TrimRight(p.source.Text[:next.Pos.Offset], " \t")
+	closed := strings.HasSuffix(before, "]") || strings.HasSuffix(before, ")")
+	if _, err := units.Parse(next.Value); err == nil && closed {
+		return "only a number takes a unit directly; write `* 1 " + next.Value + "`"
+	} else if strings.HasSuffix(before, "%") && next.Type == tokenNumber {
+		return strays['%']
+	} else if strings.HasSuffix(before, "*") && isWord(next, "*") {
+		return "write ^ for a power"
+	}
+	return ""
 }
 
 // nest counts a level of nesting; the caller takes it off again.
@@ -190,6 +206,8 @@ func (p *parser) trailing(first, next *lexer.Token, rule *statementRule) error {
 		d.Help = "to compare, write =="
 	case isWord(next, "as") && rule.Import != nil:
 		d.Help = "a standard module keeps its own name"
+	default:
+		d.Help = p.helpBefore(next)
 	}
 	return p.abandon(d)
 }

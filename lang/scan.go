@@ -138,7 +138,11 @@ func (s *scanner) scanNewline() {
 		unfinished = false
 	}
 	last := s.previous(1)
-	if unfinished || last.Type == tokenNewline || isWord(last, "}") && s.wordAt(s.nextCode(s.at)) == "else" {
+	if unfinished || last.Type == tokenNewline {
+		return
+	}
+	if isWord(last, "}") && s.wordAt(s.nextCode(s.at)) == "else" {
+		s.at = s.nextCode(s.at)
 		return
 	}
 	s.tokens = append(s.tokens, newToken(tokenNewline, "", start, start))

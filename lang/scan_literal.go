@@ -18,6 +18,11 @@ func (s *scanner) scanNumber() {
 		s.at = s.numberEnd(s.at + 1)
 		at := s.span(start, s.at)
 		fix := strings.Replace(at.Excerpt(), ",", ".", 1)
+		if strings.Count(fix, ".") > 1 || s.runeAt(s.at) == ',' && isDigit(s.runeAt(s.at+1)) {
+			s.at = s.skip(s.at, func(r rune) bool { return isDigit(r) || r == ',' || r == '.' })
+			s.refuse(Errorf(s.span(start, s.at), "a number has no commas").WithHelp("decimals take a point and thousands no separator; between numbers, put a space after the comma"))
+			return
+		}
 		s.refuse(Errorf(at, "`%s` has a decimal comma: write %s", at.Excerpt(), fix).WithFix(fix).
 			WithHelp("decimals take a point and thousands no separator; for two numbers, put a space after the comma"))
 		return
@@ -57,6 +62,9 @@ func (s *scanner) hasDecimalComma(start int) bool {
 	secondHasPoint := s.runeAt(secondEnd) == '.' && isDigit(s.runeAt(secondEnd+1))
 	before := s.previous(2)
 	joinedBefore := before.Type == tokenNumber && tokenEnd(before) == start-1 && joined(start-1)
+	if s.runeAt(s.at+1) == '0' && secondEnd > s.at+2 {
+		return true // nobody starts a second number with 0, as in 1,000,000
+	}
 	return !secondHasPoint && !joinedBefore && !joined(s.numberEnd(s.at+1))
 }
 

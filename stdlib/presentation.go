@@ -8,6 +8,9 @@ import (
 	"github.com/portico-lang/portico/interp/document"
 )
 
+// checkSteps is what a check costs against the run's limit: it is as large as several numbers.
+const checkSteps = 8
+
 // plotStyles is in the order of the document's styles.
 var plotStyles = []string{"line", "points", "limit"}
 
@@ -79,7 +82,7 @@ func verifyCondition(c *call) (value, error) {
 		} else if several {
 			check.Label = check.Label.Join(" ", label("["+strconv.Itoa(count)+"]", ""))
 		}
-		return &check, nil
+		return &check, c.Spend(checkSteps + len(check.Label.English)/bytesPerStep)
 	})
 	if err == nil && eachLabeled && count != len(labels) {
 		return nil, c.Errorf("label", "there are %d labels for %d conditions", len(labels), count)

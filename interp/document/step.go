@@ -1,6 +1,7 @@
 package document
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -35,6 +36,8 @@ type Input struct {
 	Varies bool  // it took several values, in a comprehension; Value is the first
 }
 
+var comment = regexp.MustCompile(`#[^"\n]*\n`)
+
 // Substituted returns the text of the step's formula, or of one of its
 // conditions, with the values in place of the names.
 func (s *Step) Substituted(e lang.Expr) string {
@@ -58,9 +61,9 @@ func (s *Step) Substituted(e lang.Expr) string {
 				value = `"` + value + `"`
 			}
 		}
-		text.WriteString(before + value)
+		text.WriteString(comment.ReplaceAllString(before, " ") + value)
 		at = input.Span.End
 	}
-	text.WriteString(whole.Source.Text[at:whole.End])
+	text.WriteString(comment.ReplaceAllString(whole.Source.Text[at:whole.End], " "))
 	return strings.Join(strings.Fields(text.String()), " ")
 }

@@ -6,6 +6,9 @@ import "strings"
 // Nearest returns the candidate closest to name, or "" when none is close
 // enough to be a slip of the hand. Ties go to the earlier candidate.
 func Nearest(name string, candidates []string) string {
+	if len(name) > 100 {
+		return ""
+	}
 	typed := []rune(strings.ToLower(name))
 	best, bestDistance := "", (len(typed)+1)/3+1
 	for _, candidate := range candidates {

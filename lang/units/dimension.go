@@ -21,7 +21,7 @@ type Dimension struct {
 const (
 	one         = 720720
 	slack       = 8 // rounding that a chain of powers may leave in an exponent
-	maxExponent = 1000
+	maxExponent = 60
 )
 
 func dimension(length, mass, time, angle int32) Dimension {

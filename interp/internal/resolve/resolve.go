@@ -11,6 +11,7 @@ import (
 
 	"github.com/portico-lang/portico/lang"
 	"github.com/portico-lang/portico/lang/spell"
+	"github.com/portico-lang/portico/lang/units"
 )
 
 // A Scope says where a binding's value is kept.
@@ -59,6 +60,7 @@ type Environment struct {
 	Builtin      func(name string) (signature *Signature, exists bool)
 	BuiltinNames []string
 	TypeNames    []string
+	IsModule     func(name string) bool
 	// Import returns a resolved module, or nil after it has reported why not.
 	Import func(*lang.Import) *Module
 }
@@ -188,7 +190,13 @@ func (r *resolver) reportUnknown(name *lang.Name) {
 		for b := r.block; b != nil; b = b.parent {
 			known = append(known, sortedKeys(b.names)...)
 		}
-		d.WithFix(spell.Nearest(name.Text, append(known, r.env.BuiltinNames...)))
+		if _, err := units.Parse(name.Text); err == nil {
+			d.WithHelp("`%[1]s` is a unit only right after a number, as in `1 %[1]s`; a unit has no spaces inside", name.Text)
+		} else if r.env.IsModule(name.Text) {
+			d.WithHelp("add `import %s` above", name.Text)
+		} else {
+			d.WithFix(spell.Nearest(name.Text, append(known, r.env.BuiltinNames...)))
+		}
 	}
 	r.report(d)
 }

@@ -14,7 +14,7 @@ type Signature struct {
 	Names     []string
 	Optional  []bool
 	Variadic  bool   // the first parameter takes every positional argument
-	NeedsName []bool // so do the options of the library, so that more can be added later
+	NeedsName []bool // true of the library's options, so that more can be added later
 }
 
 func (r *resolver) signature(name string, f *lang.Function) *Signature {
@@ -100,7 +100,7 @@ func (r *resolver) call(e *lang.Call) {
 	r.items(e.Arguments)
 	named, spread := false, false
 	for _, argument := range e.Arguments {
-		if named && argument.Name == nil {
+		if named && argument.Name == nil && !argument.Spread {
 			r.report(lang.Errorf(argument.Value.Place(), "an argument without a name cannot follow one with a name"))
 		}
 		named, spread = named || argument.Name != nil, spread || argument.Spread
