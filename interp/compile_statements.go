@@ -42,7 +42,7 @@ func (c *compiler) statements(list []lang.Statement, inFrame bool) action {
 			if err == nil {
 				continue
 			}
-			if _, isPart := list[i].(*lang.Bare); !inFrame || !isPart || endsRun(err) || a.calls > 1 {
+			if _, declares := list[i].(*lang.Declaration); !inFrame || declares || endsRun(err) || a.calls > 1 {
 				if failures == nil {
 					return err
 				}

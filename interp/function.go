@@ -142,7 +142,14 @@ func (a *activation) runClosure(call *invocation, slots []int) (v Value, err err
 	if v, err = f.body(a); err != nil {
 		return nil, err
 	}
-	return a.fit(f.result, v, func() (string, lang.Span) { return "the result of " + f.signature.Title(), f.syntax.Result.Span })
+	return a.fit(f.result, v, func() (string, lang.Span) { return "the result of " + f.signature.Title(), lastValue(f.syntax.Body) })
+}
+
+func lastValue(body lang.Expr) lang.Span {
+	if block, ok := body.(*lang.Block); ok {
+		return block.Statements[len(block.Statements)-1].Place()
+	}
+	return body.Place()
 }
 
 func (t *thread) applyBuiltin(b *Builtin, receiver *Object, call *invocation) (Value, error) {

@@ -23,7 +23,7 @@ type (
 		Token lexer.Token `parser:"@Name"`
 	}
 	importRule struct {
-		Path Expr      `parser:"( (?= Quote) @@ 'as':Keyword )?"`
+		Path Expr      `parser:"( (?= Quote) @@ 'import as':Keyword )?"`
 		Name *nameRule `parser:"@@"`
 	}
 	bindingRule struct {

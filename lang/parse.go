@@ -198,13 +198,15 @@ func (p *parser) trailing(first, next *lexer.Token, rule *statementRule) error {
 	switch {
 	case isName && isWord(next, "="):
 		d = Errorf(name.Span, "a value gets its name from `let`, and never changes").WithFix("let " + name.Text)
+	case isName && forms[name.Text] != "":
+		d = Errorf(p.span(next), "this `%s` needs a name", name.Text).WithHelp("write %s", forms[name.Text])
 	case isName:
 		if near := spell.Nearest(name.Text, keywords); near != "" {
 			d = Errorf(p.span(first), "no statement starts with `%s`", name.Text).WithFix(near)
 		}
 	case isWord(next, "="):
 		d.Help = "to compare, write =="
-	case isWord(next, "as") && rule.Import != nil:
+	case isWord(next, importAs):
 		d.Help = "a standard module keeps its own name"
 	default:
 		d.Help = p.helpBefore(next)
@@ -219,7 +221,7 @@ func (p *parser) skipStatement(lex *lexer.PeekingLexer) Statement {
 	var name *Name
 	if i := lex.Cursor() + 1; i < len(p.tokens) {
 		switch second := &p.tokens[i]; {
-		case second.Type == tokenName && !outputs[first.Value] && !isWord(first, "for") && !isWord(first, "if"):
+		case second.Type == tokenName && declares(first, p.tokens[i+1:]):
 			name = p.name(second)
 		case first.Type == tokenName && isWord(second, "="):
 			name = p.name(first)
@@ -244,6 +246,14 @@ func (p *parser) skipStatement(lex *lexer.PeekingLexer) Statement {
 		return &Bare{at, &Invalid{at}}
 	}
 	return &Declaration{Span: at, Keyword: "let", Name: name, Value: &Invalid{at}}
+}
+
+// declares guesses whether a broken statement, of a word and a name and the rest, was to declare that name.
+func declares(word *lexer.Token, rest []lexer.Token) bool {
+	if word.Type == tokenKeyword {
+		return forms[word.Value] != "" && word.Value != "for" && word.Value != "units"
+	}
+	return word.Type == tokenName && len(rest) > 0 && slices.Contains([]string{"=", "(", "{"}, rest[0].Value)
 }
 
 // depthAfterBreak forgets a brace that is never closed: that of a record which the

@@ -168,15 +168,25 @@ func (s *scanner) scanWord() {
 		s.emit(tokenName, word, start)
 		return
 	}
-	namesImport := word == "as" && s.followsImportPath()
-	s.emit(tokenKeyword, word, start)
-	if word == "as" && !namesImport {
+	if word == "as" && s.inImport() {
+		word = importAs
+	}
+	if s.emit(tokenKeyword, word, start); word == "as" {
 		s.scanUnit(s.nextCode(s.at))
 	}
 }
 
-func (s *scanner) followsImportPath() bool {
-	return s.previous(1).Type == tokenQuote && isWord(s.previous(4), "import") || isWord(s.previous(2), "import")
+// importAs is the `as` of an import, which must not be read as the operator.
+const importAs = "import as"
+
+func (s *scanner) inImport() bool {
+	const longest = 12 // tokens before the `as`
+	for back := 2; back <= longest && s.previous(back-1).Type != tokenNewline; back++ {
+		if isWord(s.previous(back), "import") {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *scanner) startsStatement(word string) bool {

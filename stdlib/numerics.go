@@ -70,7 +70,7 @@ func interpolateTable(c *call) (value, error) {
 		if _, err := alike(c, "x", across, x); err != nil {
 			return nil, err
 		}
-		y, err := readBetweenPoints(c, xs, ys, x)
+		y, err := readBetweenPoints(c, xs, ys, settled(x, across))
 		if err != nil {
 			return nil, err
 		}
@@ -86,7 +86,8 @@ func readBetweenPoints(c *call, xs, ys []value, at interp.Quantity) (float64, er
 	case outside == "extend":
 		x = at.SI
 	case outside == "error":
-		return 0, c.Errorf("x", "%s is outside the table, which runs from %s to %s", c.Format(at), c.Format(xs[0]), c.Format(xs[last]))
+		return 0, c.Errorf("x", "%s is outside the table, which runs from %s to %s",
+			c.Format(at), c.Format(at.With(siOf(xs[0]))), c.Format(at.With(siOf(xs[last]))))
 	}
 	i := sort.Search(last-1, func(i int) bool { return siOf(xs[i+1]) > x })
 	x0, x1, y0, y1 := siOf(xs[i]), siOf(xs[i+1]), siOf(ys[i]), siOf(ys[i+1])

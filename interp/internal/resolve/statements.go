@@ -83,10 +83,14 @@ func (r *resolver) unitsStatement(s *lang.Units) {
 func (r *resolver) declaration(s *lang.Declaration, where place) {
 	r.onlyIn(s.Keyword != "param" || where == atTopLevel, s, "`param` belongs at the top level")
 	r.onlyIn(s.Keyword != "export" || where <= inScript, s, "`export` belongs at the top level")
+	_, broken := s.Value.(*lang.Invalid)
+	if broken && r.block.names[s.Name.Text] != nil {
+		return // the parser has reported it, and only guessed at the name
+	}
 	f, isFunction := s.Value.(*lang.Function)
 	if !isFunction {
 		r.expression(s.Value)
-		if b := r.declare(s.Name); s.Keyword != "export" && s.Doc == nil {
+		if b := r.declare(s.Name); s.Keyword != "export" && s.Doc == nil && !broken {
 			r.block.lets = append(r.block.lets, b)
 		}
 		return
