@@ -39,7 +39,10 @@ func checkData(c *document.Check) any {
 func datumData(d document.Datum) any {
 	switch d := d.(type) {
 	case document.Number:
-		si := d.SI + 0 // never -0
+		si := d.SI
+		if si == 0 {
+			si = 0 // never -0
+		}
 		if d.Unit.Dimension.Is(units.Number) {
 			return si
 		}
