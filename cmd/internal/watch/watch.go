@@ -112,7 +112,7 @@ func (w *watcher) cycle(parent context.Context) error {
 				stirred()
 			}
 			continue
-		case <-w.folders.errors: // events were lost
+		case <-w.folders.errors: //nolint:errcheck // any error means that events were lost
 			stirred()
 			continue
 		case <-poll.C:
