@@ -16,15 +16,21 @@ import (
 type folders struct {
 	notifier *fsnotify.Watcher // nil if the system has none to spare, which leaves the poll
 	events   <-chan fsnotify.Event
-	errors   <-chan error
+	lost     signal // events were lost
 	watched  map[string]fs.FileInfo
 	route    route
 }
 
 func newFolders() *folders {
-	f := &folders{watched: map[string]fs.FileInfo{}}
+	f := &folders{lost: make(signal, 1), watched: map[string]fs.FileInfo{}}
 	if notifier, err := fsnotify.NewBufferedWatcher(256); err == nil {
-		f.notifier, f.events, f.errors = notifier, notifier.Events, notifier.Errors
+		f.notifier, f.events = notifier, notifier.Events
+		// The notifier holds its lock while it sends an error, so whoever adds watches cannot be the one to receive.
+		go func() {
+			for range notifier.Errors {
+				f.lost.raise()
+			}
+		}()
 	}
 	return f
 }

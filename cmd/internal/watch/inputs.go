@@ -58,7 +58,7 @@ func changed(read map[string]fingerprint) bool {
 // reads them, so that a save to any of them can cancel that very run.
 type inputs struct {
 	base   string
-	grew   chan struct{}
+	grew   signal
 	stamps map[string]fs.FileInfo // as of the last poll; nil for a missing file
 
 	mutex sync.Mutex
@@ -66,7 +66,7 @@ type inputs struct {
 }
 
 func newInputs(base string) *inputs {
-	return &inputs{base: base, grew: make(chan struct{}, 1), stamps: map[string]fs.FileInfo{}, files: map[string]fingerprint{}}
+	return &inputs{base: base, grew: make(signal, 1), stamps: map[string]fs.FileInfo{}, files: map[string]fingerprint{}}
 }
 
 func (in *inputs) read(path string) ([]byte, error) {
@@ -80,10 +80,7 @@ func (in *inputs) read(path string) ([]byte, error) {
 	if _, known := in.files[path]; !known {
 		in.files[path] = found
 	}
-	select {
-	case in.grew <- struct{}{}:
-	default:
-	}
+	in.grew.raise()
 	return data, err
 }
 

@@ -30,6 +30,16 @@ type timing struct {
 
 var usual = timing{quiet: 8 * time.Millisecond, patience: 250 * time.Millisecond, grace: 200 * time.Millisecond, poll: 500 * time.Millisecond}
 
+// A signal has room for one, and stays raised until it is received.
+type signal chan struct{}
+
+func (s signal) raise() {
+	select {
+	case s <- struct{}{}:
+	default:
+	}
+}
+
 type watcher struct {
 	timing
 	script  string
@@ -112,7 +122,7 @@ func (w *watcher) cycle(parent context.Context) error {
 				stirred()
 			}
 			continue
-		case <-w.folders.errors: //nolint:errcheck // any error means that events were lost
+		case <-w.folders.lost:
 			stirred()
 			continue
 		case <-poll.C:
