@@ -127,14 +127,16 @@ func TestPureBendingInPlaneIsExact(t *testing.T) {
 	}
 }
 
+func cube(x float64) float64 { return x * x * x }
+
 func plateRigidity(r Rectangle) float64 {
-	return r.E * math.Pow(r.Thickness, 3) / (12 * (1 - r.Nu*r.Nu))
+	return r.E * cube(r.Thickness) / (12 * (1 - r.Nu*r.Nu))
 }
 
 // timoshenko returns the tip deflection of a cantilever under a unit load, bent across the given depth.
 func timoshenko(r Rectangle, depth float64) float64 {
 	area := r.Width * r.Thickness
-	return 4*math.Pow(r.Height, 3)/(r.Cracked*r.E*area*depth*depth) + 1.2*r.Height*2*(1+r.Nu)/(r.E*area)
+	return 4*cube(r.Height)/(r.Cracked*r.E*area*depth*depth) + 1.2*r.Height*2*(1+r.Nu)/(r.E*area)
 }
 
 func TestCantileverWalls(t *testing.T) {
@@ -157,7 +159,7 @@ func TestDrillingMomentBendsAPier(t *testing.T) {
 	pier := panel(0.5, 10, 0.2)
 	m := newCantilever(pier, 1, 10)
 	m.topFlexibility(t, rz)
-	curvature := 12 / (pier.E * pier.Thickness * math.Pow(pier.Width, 3))
+	curvature := 12 / (pier.E * pier.Thickness * cube(pier.Width))
 	u := m.solve(t)
 	near(t, "sway", u.AtVec(m.at(0, 10, ux)), -curvature*10*10/2, 0.005)
 	near(t, "rotation", u.AtVec(m.at(0, 5, rz)), curvature*5, 0.005)
@@ -213,7 +215,7 @@ func TestTwistedStrip(t *testing.T) {
 		m.loads[m.at(0, c.rows, uz)], m.loads[m.at(c.columns, c.rows, uz)] = 1, -1
 		u := m.solve(t)
 		turn := func(row int) float64 { return u.AtVec(m.at(0, row, uz)) - u.AtVec(m.at(c.columns, row, uz)) }
-		saintVenant := math.Pow(c.thickness, 3) / 3 * (1 - 0.63*c.thickness) * strip.E / (2 * (1 + strip.Nu))
+		saintVenant := cube(c.thickness) / 3 * (1 - 0.63*c.thickness) * strip.E / (2 * (1 + strip.Nu))
 		near(t, "twist", turn(c.rows*3/4)-turn(c.rows/2), 1/saintVenant, 0.015)
 	}
 }
