@@ -127,3 +127,14 @@ func FuzzReadMotion(f *testing.F) {
 		}
 	})
 }
+
+func BenchmarkReadMotion(b *testing.B) {
+	var text strings.Builder
+	for i := range 20_000 {
+		fmt.Fprintf(&text, "%.3f,%.5f\n", 0.005*float64(i), 0.3*math.Sin(float64(i)))
+	}
+	for b.Loop() {
+		_, _, err := ReadMotion(text.String(), 0, gravity)
+		must(b, err)
+	}
+}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/portico-lang/portico/lang/units"
 )
 
@@ -192,7 +194,7 @@ func (l *layout) fill(columns []Column, style *notation) error {
 		if c.isText || (c.Unit == nil || c.Unit == pureNumber) && l.holdsText(i) {
 			c.Unit = nil
 			for _, r := range l.data {
-				c.Texts = append(c.Texts, r.cell(i))
+				c.Texts = append(c.Texts, norm.NFC.String(r.cell(i)))
 			}
 		} else if c.Unit == nil {
 			c.Unit = pureNumber
