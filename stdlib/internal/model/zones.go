@@ -1,0 +1,79 @@
+package model
+
+import "math"
+
+// RigidZones makes a share of each beam-column joint rigid in bending and shear.
+type RigidZones struct {
+	Origin any
+	Share  float64
+}
+
+func (p *RigidZones) place(b *builder) error {
+	b.rigidShare = p.Share
+	return nil
+}
+
+// MembersAt returns, for each joint, the members that end at it or pass through it.
+func (m *Model) MembersAt() [][]int {
+	counts, total := make([]int, len(m.Joints)), 0
+	for i := range m.Members {
+		for _, j := range m.Members[i].Joints {
+			counts[j]++
+			total++
+		}
+	}
+	lists, storage := make([][]int, len(m.Joints)), make([]int, total)
+	for j, count := range counts {
+		lists[j], storage = storage[:0:count], storage[count:]
+	}
+	for i := range m.Members {
+		for _, j := range m.Members[i].Joints {
+			lists[j] = append(lists[j], i)
+		}
+	}
+	return lists
+}
+
+// halfWidth returns half the size of other, projected on the axis of m.
+func halfWidth(m, other *Member) float64 {
+	along := other.Axes.Local(m.Axes[0])
+	return other.Section.Extent(along[1], along[2]) / 2
+}
+
+// findFaces measures how far each beam runs inside a column, and each column inside a beam.
+func (b *builder) findFaces() error {
+	membersAt := b.MembersAt()
+	for i := range b.Members {
+		m := &b.Members[i]
+		for end := range m.Faces {
+			for _, k := range membersAt[m.End(end)] {
+				if other := &b.Members[k]; m.Role != BraceRole && other.Role != BraceRole && other.Role != m.Role {
+					m.Faces[end] = math.Max(m.Faces[end], halfWidth(m, other))
+				}
+			}
+		}
+		if err := b.stiffenEnds(m); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *builder) stiffenEnds(m *Member) error {
+	if b.rigidShare == 0 {
+		return nil
+	}
+	for end, face := range m.Faces {
+		if !m.Pinned[end] {
+			m.Rigid[end] = b.rigidShare * face
+		}
+	}
+	if m.Rigid[0]+m.Rigid[1] > 0.9*m.Length {
+		return Faultf(m.Origin, "", "the rigid zones take nearly all of member %q", m.Name).WithHelp("lower the share in `rigid_zones`")
+	}
+	// A joint close to an end, as a wall's mesh makes, ends the zone short of it.
+	if last := len(m.Stations) - 1; last > 1 {
+		m.Rigid[0], m.Rigid[1] = min(m.Rigid[0], 0.9*m.Stations[1]), min(m.Rigid[1], 0.9*(m.Length-m.Stations[last-1]))
+	}
+	return nil
+}
