@@ -124,6 +124,25 @@ func TestIterationThatFillsTheSpace(t *testing.T) {
 	}
 }
 
+// The solves of a stiff model round far more coarsely than the tolerance of the iteration.
+func TestNoisyOperator(t *testing.T) {
+	spectrum := spectrumOf(3000, repeated(2))
+	p, random := withSpectrum(spectrum), rand.New(rand.NewPCG(1, 1))
+	apply, applied := p.Apply, 0
+	p.Apply = func(dst, x []float64, columns int) error {
+		applied += columns
+		err := apply(dst, x, columns)
+		for i := range dst {
+			dst[i] *= 1 + 1e-8*random.NormFloat64()
+		}
+		return err
+	}
+	values, _, err := Largest(t.Context(), p, 12)
+	if err != nil || !floats.EqualApprox(values, spectrum[:12], 1e-8) || applied > 200 {
+		t.Errorf("got %v and %v from %d products", values, err, applied)
+	}
+}
+
 func TestFailedCountIsAskedAgain(t *testing.T) {
 	p := withSpectrum(spectrumOf(400, repeated(12)))
 	var asked []float64

@@ -17,7 +17,7 @@ type lanczos struct {
 	basis     []float64
 	projected [][]float64 // basis·A·basisᵀ; row i holds at least the entries up to the diagonal
 	next      []float64   // the block that joins the basis next
-	coupling  []float64   // next·A·lastᵀ, for the last block of the basis
+	coupling  []float64   // next·A·basisᵀ, a row for each vector of next
 }
 
 const (
@@ -67,27 +67,42 @@ func (l *lanczos) extend(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	block := len(product) / n
+	block, before := len(product)/n, len(l.projected)
+	m := before + block
 	l.basis = append(l.basis, l.next...)
 	l.project(product, l.vectors)
 	weights := l.project(product, l.basis)
-	l.projected = slices.AppendSeq(l.projected, slices.Chunk(weights, len(l.basis)/n))
+	for i := range block {
+		// The measured entries for earlier vectors hold the operator's rounding, which would stall convergence.
+		row := weights[i*m:][:m]
+		copy(row, l.coupling[i*before:][:before])
+		l.projected = append(l.projected, row)
+	}
 	width := min(block, l.room())
 	l.next = l.orthonormalize(slices.Clone(product[:width*n]))
-	l.coupling = make([]float64, width*block)
-	dense.MulTransposed(l.coupling, l.next, product, width, block, n)
+	latest := l.dots(l.next, product)
+	l.coupling = make([]float64, width*m)
+	for i := range width {
+		copy(l.coupling[i*m+before:], latest[i*block:][:block])
+	}
 	return nil
+}
+
+// dots returns the product of each vector of x with each of y, a row for each of x.
+func (l *lanczos) dots(x, y []float64) []float64 {
+	rows, count := len(x)/l.Size, len(y)/l.Size
+	transposed, dots := make([]float64, rows*count), make([]float64, rows*count)
+	dense.MulTransposed(transposed, y, x, count, rows, l.Size) // packs x, which is the shorter list
+	for k, dot := range transposed {
+		dots[k%rows*count+k/rows] = dot
+	}
+	return dots
 }
 
 // project removes from each vector of x its parts along the orthonormal vectors, and returns their sizes.
 func (l *lanczos) project(x, vectors []float64) []float64 {
-	rows, count := len(x)/l.Size, len(vectors)/l.Size
-	transposed, weights := make([]float64, rows*count), make([]float64, rows*count)
-	dense.MulTransposed(transposed, vectors, x, count, rows, l.Size) // packs the shorter list
-	for k, weight := range transposed {
-		weights[k%rows*count+k/rows] = weight
-	}
-	dense.SubtractProduct(x, weights, vectors, rows, l.Size, count)
+	weights := l.dots(x, vectors)
+	dense.SubtractProduct(x, weights, vectors, len(x)/l.Size, l.Size, len(vectors)/l.Size)
 	return weights
 }
 
@@ -151,11 +166,11 @@ func (l *lanczos) converged(values, weights []float64) bool {
 	if len(l.values) > 0 {
 		largest = l.values[0]
 	}
-	m, block := len(l.projected), len(l.coupling)/(len(l.next)/l.Size)
+	m := len(l.projected)
 	for j := range values {
 		residual := 0.0
-		for row := range slices.Chunk(l.coupling, block) {
-			residual = math.Hypot(residual, floats.Dot(row, weights[(j+1)*m-block:(j+1)*m]))
+		for row := range slices.Chunk(l.coupling, m) {
+			residual = math.Hypot(residual, floats.Dot(row, weights[j*m:][:m]))
 		}
 		if residual > max(tolerance*values[len(values)-1], rounding*largest) {
 			return false
@@ -174,6 +189,10 @@ func (l *lanczos) combine(weights []float64) []float64 {
 
 // restart shrinks the basis to some Ritz vectors. Their residuals all lie in the next block.
 func (l *lanczos) restart(values, weights []float64) {
+	width := len(l.next) / l.Size
+	coupling := make([]float64, width*len(values))
+	dense.MulTransposed(coupling, l.coupling, weights, width, len(values), len(l.projected))
+	l.coupling = coupling
 	l.basis = append(l.basis[:0], l.combine(weights)...)
 	l.projected = l.projected[:len(values)]
 	for i, value := range values {

@@ -8,7 +8,7 @@ import (
 )
 
 // allocate returns n zeros, in huge pages if the system grants them on request.
-// Faulting in small ones takes a tenth of the time of a factorization.
+// Faulting in small ones takes up to a tenth of the time of a factorization.
 func allocate(n int) []float64 {
 	const hugePage = 2 << 20
 	values := make([]float64, n)
