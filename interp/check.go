@@ -15,6 +15,9 @@ type Check struct {
 	Status document.Status
 	Advice document.Label // what to do about a failure, or why the check was not made
 	Span   lang.Span      // the statement that it is about; when zero, the `check` statement
+	// Member names the member or pier that it is about, as the model does ("A1-B1/3"). Set it on every
+	// design check: reports work out the governing members, and the live page colors and lists by it.
+	Member string
 
 	Operator    string // "" unless it compares two quantities
 	Left, Right Quantity
@@ -166,7 +169,7 @@ func oneLine(at lang.Span) string { return strings.Join(strings.Fields(at.Excerp
 func (t *thread) checksBlock(checks []*Check, at lang.Span) *document.Checks {
 	block := &document.Checks{List: make([]*document.Check, len(checks))}
 	for i, c := range checks {
-		plain := &document.Check{Label: c.Label, Clause: c.Clause, Status: c.Status, Span: c.Span, Operator: c.Operator}
+		plain := &document.Check{Label: c.Label, Clause: c.Clause, Status: c.Status, Span: c.Span, Member: c.Member, Operator: c.Operator}
 		if c.Status != document.Passed {
 			plain.Advice = c.Advice
 		}

@@ -103,6 +103,8 @@ func (c *Call) data(v Value, depth int) (any, error) {
 			series.Items = append(series.Items, NewRecord([]string{"label", "x", "y"}, String(s.Label.English), NewList(s.X...), NewList(s.Y...)))
 		}
 		return c.data(NewRecord([]string{"title", "series"}, String(v.Title.English), series), depth)
+	case *Drawing:
+		return members{{"title", v.Title.English}}.with("caption", v.Caption.English), nil
 	case *Check:
 		return checkData(c.thread.checksBlock([]*Check{v}, lang.Span{}).List[0]), nil
 	case *Object:
@@ -157,7 +159,7 @@ func checkData(c *document.Check) members {
 	if c.Ratio != nil {
 		m = append(m, member{"ratio", *c.Ratio})
 	}
-	m = m.with("clause", c.Clause).with("advice", c.Advice.English)
+	m = m.with("member", c.Member).with("clause", c.Clause).with("advice", c.Advice.English)
 	if c.Span.Source != nil {
 		m = append(m, placeData(c.Span, "")...)
 	}

@@ -69,7 +69,7 @@ func (t *thread) measure(v Value, at lang.Span) error {
 	return t.spend(count, at)
 }
 
-// Shown returns what `show` prints of a value: tables, plots, checks, and labels
+// Shown returns what `show` prints of a value: tables, plots, drawings, checks, and labels
 // that stand for notes. A plain value gives itself.
 func (c *Call) Shown(v Value) ([]Value, error) {
 	switch v := v.(type) {
@@ -122,7 +122,7 @@ func fieldTables(r *Record) []Value {
 // isBlock reports whether a value is too large for a line or a cell.
 func isBlock(v Value) bool {
 	switch v := v.(type) {
-	case *Table, *Plot:
+	case *Table, *Plot, *Drawing:
 		return true
 	case *List:
 		return len(v.Items) > 0 && !slices.ContainsFunc(v.Items, func(item Value) bool { _, ok := item.(*Check); return !ok })
@@ -168,7 +168,7 @@ func (t *thread) show(v Value, label document.Label, at lang.Span) error {
 
 func isResult(v Value) bool {
 	switch v.(type) {
-	case *Object, *Table, *Plot:
+	case *Object, *Table, *Plot, *Drawing:
 		return true
 	}
 	return false
@@ -179,6 +179,8 @@ func hasTitle(v Value) bool {
 	case *Table:
 		return v.Title.English != ""
 	case *Plot:
+		return v.Title.English != ""
+	case *Drawing:
 		return v.Title.English != ""
 	}
 	return false
@@ -193,6 +195,8 @@ func (t *thread) showPiece(c *Call, piece Value, label document.Label) error {
 		return t.emit(t.tableBlock(piece), c.at)
 	case *Plot:
 		return t.emit(t.plotBlock(piece), c.at)
+	case *Drawing:
+		return t.emit(t.drawingBlock(piece), c.at)
 	}
 	if text, ok := LabelOf(piece); ok {
 		return t.emit(&document.Note{Text: text}, c.at)

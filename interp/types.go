@@ -53,6 +53,7 @@ var namedTypes = func() map[string]*valueType {
 		"Check":    only[*Check]("a check"),
 		"Table":    only[*Table]("a table"),
 		"Plot":     only[*Plot]("a plot"),
+		"Drawing":  only[*Drawing]("a drawing"),
 		"Function": where("a function", isFunction),
 		"Integer":  where("a whole number", func(v Value) bool { _, ok := wholeNumber(v); return ok }),
 		"Label":    where("a string or {en: …, es: …}", func(v Value) bool { _, ok := LabelOf(v); return ok }),

@@ -9,7 +9,7 @@ import (
 )
 
 // A Value is a Quantity, Bool, String, None, *List, *Record, *Object, *Check,
-// *Table, *Plot or a function. A value never changes once a script can see it.
+// *Table, *Plot, *Drawing or a function. A value never changes once a script can see it.
 type Value interface {
 	// Kind names the kind of value for a message, as in "a list" or "a force".
 	Kind() string

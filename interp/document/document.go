@@ -22,7 +22,7 @@ func (l Label) Join(separator string, next Label) Label {
 	return Label{l.English + separator + next.English, l.In("es") + separator + next.In("es")}
 }
 
-// A Block is one of *Heading, *Value, *Table, *Plot, *Checks, *Note and *Step.
+// A Block is one of *Heading, *Value, *Table, *Plot, *Drawing, *Checks, *Note and *Step.
 // Later releases may add kinds.
 type Block interface{ block() }
 
@@ -103,6 +103,7 @@ type Check struct {
 	Status Status
 	Advice Label // what to do about a failure, or why the check was not made
 	Span   lang.Span
+	Member string // the name of the member or pier that it is about, or ""
 
 	// Operator is "" unless the check compares two numbers.
 	Operator    string
@@ -128,6 +129,7 @@ func (*Value) block()   {}
 func (*Note) block()    {}
 func (*Table) block()   {}
 func (*Plot) block()    {}
+func (*Drawing) block() {}
 func (*Checks) block()  {}
 func (*Step) block()    {}
 

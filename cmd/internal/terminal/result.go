@@ -27,6 +27,8 @@ func (p *Printer) Result(r *interp.Result) {
 			p.table(b)
 		case *document.Plot:
 			p.plot(b)
+		case *document.Drawing:
+			p.line(piece{text: b.Title.In(p.language)}, piece{p.say(" (drawn in the report)", " (dibujo en la memoria)"), faint})
 		case *document.Checks:
 			p.checks(b.List)
 			p.noteUncounted(b.List, uncounted)
@@ -41,7 +43,9 @@ func staysWith(previous, block document.Block) bool {
 	_, afterHeading := previous.(*document.Heading)
 	_, afterValue := previous.(*document.Value)
 	_, isValue := block.(*document.Value)
-	return afterHeading || afterValue && isValue
+	_, afterDrawing := previous.(*document.Drawing)
+	_, isDrawing := block.(*document.Drawing)
+	return afterHeading || afterValue && isValue || afterDrawing && isDrawing
 }
 
 func (p *Printer) heading(text string) {
