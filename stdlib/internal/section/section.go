@@ -27,6 +27,10 @@ type Section struct {
 
 	A, I33, I22, J float64
 	As2, As3       float64 // shear areas; zero for no shear deformation
+
+	Reinforcement *Reinforcement // nil when the bars are not given
+	// Ends, where not nil, are the same outline with the bars at a member's start and end.
+	Ends [2]*Section
 }
 
 // Extent returns the section's size along the direction with these components on axes 2 and 3.
