@@ -44,6 +44,7 @@ type thread struct {
 	*shared
 	stack       []Value
 	activations []*activation // by depth
+	forked      bool          // by Parallel
 	calls       int
 	steps       int
 	nextPoll    int
@@ -156,9 +157,16 @@ func (t *thread) typeNamed(annotation string) *valueType {
 
 // Parallel runs work for each i below n, on all cores. Output, warnings and the error
 // come out as if it had run in order. Each piece of work has the steps that the
-// run has left, and the run is charged with the longest.
-func (c *Call) Parallel(n int, work func(c *Call, i int) error) error {
+// run has left, and the run is charged with the longest. Inside such work it
+// simply runs in order, or a recursion would multiply threads without end.
+func (c *Call) Parallel(n int, work func(c *Call, i int) error) (err error) {
 	t := c.thread
+	if t.forked {
+		for i := 0; err == nil && i < n; i++ {
+			err = c.unlessCanceled(work, i)
+		}
+		return err
+	}
 	threads, errs := make([]*thread, n), make([]error, n)
 	var next atomic.Int64
 	var group sync.WaitGroup
@@ -167,7 +175,7 @@ func (c *Call) Parallel(n int, work func(c *Call, i int) error) error {
 			var stack []Value
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 				fork := *c
-				fork.thread = &thread{shared: t.shared, stack: stack, calls: t.calls, steps: t.steps, site: t.site}
+				fork.thread = &thread{shared: t.shared, forked: true, stack: stack, calls: t.calls, steps: t.steps, site: t.site}
 				if errs[i] = guarded(c.at, func() error { return fork.unlessCanceled(work, i) }); errs[i] != nil {
 					next.Store(int64(n))
 				}
