@@ -44,6 +44,7 @@ func init() {
 		field("As3", "The shear area along axis 3, or none.", func(s profile) value { return orNone(smallArea, s.As3) }),
 		field("weight", "The weight per length.", func(s profile) value { return lineLoad(s.Weight()) }),
 	}
+	sectionClass.Fields = append(sectionClass.Fields, shapeFields()...)
 	width, depth, diameter := size("b", "The width, along axis 3."), size("h", "The depth, along axis 2."), size("d", "The outer diameter.")
 	plates := parameters{width, depth, size("tf", "The thickness of a flange."), size("tw", "The thickness of a web."), madeOf}
 	define("Materials and sections",

@@ -1,6 +1,9 @@
 package section
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // A Shape is the outline of a section, as scripts name it.
 type Shape string
@@ -24,6 +27,7 @@ type Section struct {
 	Material *Material
 	// Width and Depth are overall, and zero in a general section. Flange and Web are thicknesses.
 	Width, Depth, Flange, Web float64
+	Mill                      Mill
 
 	A, I33, I22, J float64
 	As2, As3       float64 // shear areas; zero for no shear deformation
@@ -42,7 +46,7 @@ func (s *Section) Extent(along2, along3 float64) float64 {
 }
 
 // Weight returns the weight per length.
-func (s *Section) Weight() float64 { return s.A * s.Material.Weight }
+func (s *Section) Weight() float64 { return cmp.Or(s.Mill.SoldArea, s.A) * s.Material.Weight }
 
 // rectTorsion is Roark's torsion constant of a solid rectangle.
 func rectTorsion(b, h float64) float64 {
