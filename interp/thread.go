@@ -25,6 +25,7 @@ const (
 const (
 	stepsPerFunction = 5
 	stepsPerItem     = 2
+	stepsPerList     = 8
 	bytesPerStep     = 16
 )
 
@@ -96,7 +97,7 @@ func (t *thread) newItems(n int, at lang.Span) ([]Value, error) {
 	if err := tooLong(n, at); err != nil {
 		return nil, err
 	}
-	if err := t.spend(stepsPerItem*n, at); err != nil {
+	if err := t.spend(stepsPerList+stepsPerItem*n, at); err != nil {
 		return nil, err
 	}
 	return make([]Value, n), nil
