@@ -107,6 +107,19 @@ func (c *Call) Place(parameter string) lang.Span {
 	return c.at
 }
 
+// Places returns where each of the arguments that a variadic parameter gathered is written.
+func (c *Call) Places(parameter string) (places []lang.Span) {
+	for i, slot := range c.slots {
+		if slot == c.slot(parameter) {
+			places = append(places, c.written[i].Value.Place())
+		}
+	}
+	return places
+}
+
+// Item returns item i of a list, from 0. In a traced run it keeps the list's origin.
+func (c *Call) Item(list *List, i int) Value { return inherit(list.Items[i], list.origin) }
+
 // Site returns the call in the user's own files that led here.
 func (c *Call) Site() lang.Span { return c.thread.site }
 

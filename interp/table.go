@@ -25,6 +25,8 @@ type Plot struct {
 	Title, X, Y document.Label
 	Series      []Series
 	AlongY      bool // the curves are functions of Y, as a profile over the height is
+	// Supplement marks a plot of what the tables beside it say, which text output leaves out.
+	Supplement bool
 }
 
 // A Series is one curve. All of a plot's X are of one dimension, and so are its Y.
@@ -112,7 +114,7 @@ func (t *thread) plotBlock(plot *Plot) *document.Plot {
 		xs, ys = append(xs, s.X...), append(ys, s.Y...)
 	}
 	block := &document.Plot{
-		Title: plot.Title, AlongY: plot.AlongY,
+		Title: plot.Title, AlongY: plot.AlongY, Supplement: plot.Supplement,
 		X: document.Column{Label: plot.X, Unit: t.commonUnit(xs)}, Y: document.Column{Label: plot.Y, Unit: t.commonUnit(ys)},
 	}
 	for _, s := range plot.Series {

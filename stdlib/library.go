@@ -79,6 +79,9 @@ func shownIn(unit *units.Unit) func(float64) value {
 }
 
 var (
+	smallLengthUnit = units.BySystem("mm", "cm", "in")
+	percentUnit     = units.BySystem("%", "%", "%")
+
 	number       = measured(units.Number)
 	length       = measured(units.Length)
 	area         = measured(units.Area)
@@ -86,8 +89,8 @@ var (
 	moment       = measured(units.Moment)
 	stress       = measured(units.Stress)
 	seconds      = measured(units.Time)
-	smallLength  = shownIn(units.BySystem("mm", "cm", "in"))
-	percent      = shownIn(units.BySystem("%", "%", "%"))
+	smallLength  = shownIn(smallLengthUnit)
+	percent      = shownIn(percentUnit)
 	radians      = shownIn(units.BySystem("rad", "rad", "rad"))
 	acceleration = shownIn(units.BySystem("g", "g", "g"))
 )

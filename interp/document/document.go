@@ -64,6 +64,8 @@ type Plot struct {
 	Series []Series
 	// AlongY is set when the curves are functions of Y, as a profile over the height is.
 	AlongY bool
+	// Supplement marks a plot of what the tables beside it say, which text output leaves out.
+	Supplement bool
 }
 
 // A Series is one curve, in the units of its plot's axes.

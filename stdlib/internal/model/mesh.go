@@ -67,7 +67,7 @@ func (b *builder) wallPlanes(byStory [][]*wall) (planes []*wallPlane, elevations
 		}
 	}
 	for _, w := range b.walls {
-		i := slices.IndexFunc(planes, func(p *wallPlane) bool { return p.walls[0].inLineWith(&w.Pier) })
+		i := slices.IndexFunc(planes, func(p *wallPlane) bool { return p.walls[0].InLineWith(&w.Pier) })
 		if i < 0 {
 			i, planes = len(planes), append(planes, &wallPlane{mesh: math.Inf(1)})
 		}

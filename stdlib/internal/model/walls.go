@@ -128,7 +128,8 @@ func (p *Pier) local(point space.Vector) (along, out float64) {
 	return offset.Dot(p.Axes[1]), offset.Dot(p.Axes[2])
 }
 
-func (p *Pier) inLineWith(other *Pier) bool {
+// InLineWith reports whether two piers stand in one vertical plane.
+func (p *Pier) InLineWith(other *Pier) bool {
 	_, first := p.local(other.Start)
 	_, second := p.local(other.End)
 	return math.Abs(first) <= reach && math.Abs(second) <= reach
@@ -136,7 +137,7 @@ func (p *Pier) inLineWith(other *Pier) bool {
 
 // Overlap returns the length in plan that two piers of the same plane share.
 func (p *Pier) Overlap(other *Pier) float64 {
-	if !p.inLineWith(other) {
+	if !p.InLineWith(other) {
 		return 0
 	}
 	first, _ := p.local(other.Start)
