@@ -22,6 +22,9 @@ type curves struct {
 }
 
 func (p *Printer) plot(plot *document.Plot) {
+	if plot.Supplement {
+		return
+	}
 	independent, dependent := plot.X, plot.Y
 	if plot.AlongY {
 		independent, dependent = dependent, independent
