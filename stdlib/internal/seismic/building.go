@@ -196,7 +196,9 @@ func (b *Building) Eccentricity(f *Floor, along model.Axis) (share, torsional fl
 			continue
 		}
 		if r, ok := RigidityOf(b.Structure, body.diaphragm); ok {
-			share = max(share, math.Abs(r.Center[across]-body.Center()[across])/body.box.Size()[across])
+			if offset := math.Abs(r.Center[across] - body.Center()[across]); offset > 1e-6 { // less is round-off
+				share = max(share, offset/body.box.Size()[across])
+			}
 			torsional, found = min(torsional, r.Radius2[along]*body.Total/body.Polar()), true
 		}
 	}
