@@ -20,7 +20,7 @@ type Library struct {
 	// Modules holds NAME.portico for each `import NAME`. A name that starts with
 	// `_` can be imported by standard modules alone.
 	Modules fs.FS
-	// Frame makes the value of a `frame` from its parts.
+	// Frame makes the value of a `frame` from its parts. The call's receiver has the frame's name.
 	Frame func(c *Call, parts []*Object) (*Object, error)
 }
 

@@ -142,7 +142,7 @@ func (c *compiler) frame(e *lang.Frame, name string) code {
 		if a.library.Frame == nil {
 			return nil, lang.Errorf(head, "this library has no frames")
 		}
-		model, err := a.library.Frame(&Call{thread: a.thread, at: head}, parts)
+		model, err := a.library.Frame(&Call{thread: a.thread, at: head, receiver: &Object{Name: name}}, parts)
 		if err != nil {
 			return nil, located(err, head)
 		}
@@ -166,6 +166,9 @@ func (c *compiler) declaration(s *lang.Declaration) action {
 			return err
 		}
 		store(a, v)
+		if inMain && binding.Scope == resolve.Global {
+			a.declared(s, v, c.program.settings[s] != nil)
+		}
 		if origin := originOf(v); reportsStep && origin != nil {
 			a.output.blocks = append(a.output.blocks, origin)
 		}

@@ -182,5 +182,8 @@ func (t *thread) applyBuiltin(b *Builtin, receiver *Object, call *invocation) (V
 	if q, ok := v.(Quantity); ok && q.SI-q.SI != 0 {
 		return nil, lang.Errorf(call.at, "`%s` has no finite result for these arguments", b.Name)
 	}
+	if t.stage != nil && receiver == nil {
+		t.sight(v, "", call.at)
+	}
 	return v, nil
 }

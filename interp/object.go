@@ -3,6 +3,8 @@ package interp
 import (
 	"strings"
 	"sync"
+
+	"github.com/portico-lang/portico/interp/document"
 )
 
 // A Class describes a kind of value that a library makes, such as a section.
@@ -16,6 +18,9 @@ type Class struct {
 	// Show returns the tables, plots, checks and labels (as notes) that `show`
 	// prints. When it is nil, `show` prints the fields.
 	Show func(c *Call) ([]Value, error)
+	// Depict, when not nil, adds the object to its model's scene, which it gets from Call.Scene and
+	// returns. It runs under Options.Describe alone, with what the script calls the object. Data must be a pointer.
+	Depict func(c *Call, name string) (*document.Scene, error)
 	// Operate, when not nil, gives the arithmetic of objects of this class. It
 	// returns nil for operands that it does not take. A negation is -1 * value.
 	Operate func(c *Call, operator string, left, right Value) (Value, error)

@@ -25,6 +25,8 @@ type Options struct {
 	ReadFile func(path string) ([]byte, error)
 	// Trace gives the numbers of the document their Origin, and adds the script's documented steps.
 	Trace bool
+	// Describe fills in the result's Scenes, Givens and Sources, which a report or a viewer needs.
+	Describe bool
 	// Explain is an expression to evaluate after the script, and trace, for Result.Explained.
 	Explain string
 }
@@ -40,6 +42,10 @@ type Result struct {
 	Diagnostics []*lang.Diagnostic
 	Inputs      []Input // in the order in which they were first read
 	Explained   *document.Step
+
+	Scenes  []*document.Scene // of the models that the script shows or analyzes
+	Givens  []document.Given
+	Sources []*lang.Source // the script, and then the files that it imports, but for standard modules
 }
 
 // HasErrors reports whether any diagnostic is an error.
@@ -76,11 +82,20 @@ func Run(ctx context.Context, script string, options Options) (*Result, error) {
 		context: ctx, library: p.library, system: displaySystem(p.main.File), files: p.files,
 		cache: cmp.Or(options.Cache, &Cache{}), tracing: options.Trace || options.Explain != "",
 	}}
+	if options.Describe {
+		t.stage = &stage{byData: map[any]*sighting{}, byKey: map[string]*document.Scene{}}
+	}
 	explained := p.run(t)
+	if options.Describe && !slices.ContainsFunc(p.diagnostics, isError) {
+		p.depict(t)
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	result := p.result(script, t)
+	if options.Describe {
+		result.Scenes, result.Givens, result.Sources = t.stage.scenes, t.stage.givens, p.userSources()
+	}
 	if result.Explained = explained; !result.HasErrors() {
 		t.cache.sweep()
 	}

@@ -146,6 +146,7 @@ func (t *thread) show(v Value, label document.Label, at lang.Span) error {
 		}
 		return nil
 	}
+	t.sight(v, "", at)
 	c := &Call{thread: t, at: at}
 	pieces, err := c.Shown(v)
 	if err != nil {

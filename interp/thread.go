@@ -52,6 +52,7 @@ type thread struct {
 	site        lang.Span      // the innermost call in the user's files
 	step        *document.Step // the one being traced
 	output      output
+	stage       *stage // on the main thread of a run that describes itself
 	warnings    []*lang.Diagnostic
 	overrides   []document.Override
 }

@@ -85,6 +85,7 @@ func buildFrame(c *call, listed []*interp.Object) (*interp.Object, error) {
 	if f.Model, err = model.Build(c.Context(), parts); err != nil {
 		return nil, explained(c, "", err)
 	}
+	f.Name = c.Receiver().Name
 	warnOf(c, f.Warnings...)
 	return modelClass.New(f), c.Spend(len(f.Members) + len(f.Shells))
 }

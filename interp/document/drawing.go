@@ -18,7 +18,7 @@ type Shape struct {
 	Pen    Pen
 	Points []Point
 	Radius float64 // of a Circle
-	Width  float64 // of a line, to scale, as of a bar seen from the side; 0 leaves it to the pen
+	Width  float64 // of a line, to scale, as of a bar seen from the side; 0 leaves it to the pen. Lettering along a line stays clear of it
 	Text   Label
 	// Side is where a Lettering, Bubble or Dimension stands from its points, and Tier
 	// how many lines of text farther out, since only the renderer knows their size.
@@ -49,6 +49,7 @@ const (
 	Below
 	Left
 	Right
+	Corner // below and to the right; lettering there is left out where it would cover other lettering
 )
 
 // Pen is what a shape stands for. A renderer picks its colors and weights.

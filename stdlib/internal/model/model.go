@@ -21,6 +21,7 @@ var Directions = [6]string{"ux", "uy", "uz", "rx", "ry", "rz"}
 
 // A Model is a finished structure. It never changes.
 type Model struct {
+	Name       string
 	Parts      []Part
 	Lines      [2][]float64 // the grid's coordinates along X and Y
 	Levels     []float64    // elevations, from the base up; nil without stories
