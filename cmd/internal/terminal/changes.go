@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/portico-lang/portico/cmd/internal/compare"
+	"github.com/portico-lang/portico/cmd/internal/readable"
 	"github.com/portico-lang/portico/interp/document"
 )
 
@@ -96,8 +97,8 @@ func (p *Printer) sides(c *document.Check) string {
 	if c.Operator == "" {
 		return ""
 	}
-	left, right := apart(c.Left, c.Right)
-	return left + " " + operators.Replace(c.Operator) + " " + right
+	left, right := readable.Apart(c.Left, c.Right)
+	return left + " " + readable.Operators.Replace(c.Operator) + " " + right
 }
 
 func (p *Printer) move(before, after document.Datum) string {
@@ -106,7 +107,7 @@ func (p *Printer) move(before, after document.Datum) string {
 	from, to := p.datum(before), p.datum(after)
 	if wasNumber && isNumber && was.Unit.Dimension.Is(now.Unit.Dimension) {
 		was.Unit = now.Unit
-		from, to = alike(was, now)
+		from, to = readable.Alike(was, now)
 	} else if from == to {
 		return p.say("changed", "cambió")
 	} else if max(width(from), width(to)) > maxChangeWidth {

@@ -13,6 +13,7 @@ import (
 	"github.com/mattn/go-isatty"
 	"github.com/mattn/go-runewidth"
 
+	"github.com/portico-lang/portico/cmd/internal/readable"
 	"github.com/portico-lang/portico/interp/document"
 )
 
@@ -142,3 +143,5 @@ var widths = &runewidth.Condition{StrictEmojiNeutral: true}
 func width(text string) int { return widths.StringWidth(escape(text)) }
 
 func spaces(n int) string { return strings.Repeat(" ", max(n, 0)) }
+
+func (p *Printer) datum(d document.Datum) string { return readable.Datum(d, p.language) }

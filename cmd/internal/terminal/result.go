@@ -3,6 +3,7 @@ package terminal
 import (
 	"strings"
 
+	"github.com/portico-lang/portico/cmd/internal/readable"
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
 )
@@ -10,7 +11,7 @@ import (
 // Result prints a run that had no error, all but its verdict. Its warnings come
 // last, in the same stream, so that saved output keeps them.
 func (p *Printer) Result(r *interp.Result) {
-	blocks, uncounted := withoutRepeats(r.Blocks)
+	blocks, uncounted := readable.WithoutRepeats(r.Blocks)
 	var previous document.Block
 	for _, block := range blocks {
 		if !staysWith(previous, block) {

@@ -3,6 +3,7 @@ package terminal
 import (
 	"strings"
 
+	"github.com/portico-lang/portico/cmd/internal/readable"
 	"github.com/portico-lang/portico/interp/document"
 )
 
@@ -63,7 +64,7 @@ func (p *Printer) column(t *document.Table, i int) (cells []piece, numeric bool)
 		}
 	}
 	if numeric = numeric && !hasText || len(values) > 0; unit != nil {
-		format = columnFormat(values, unit)
+		format = readable.ColumnFormat(values, unit)
 	}
 	for _, row := range t.Rows {
 		cell := piece{text: emptyCell}

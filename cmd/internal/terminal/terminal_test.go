@@ -1,10 +1,8 @@
 package terminal
 
 import (
-	"math"
 	"math/rand/v2"
 	"os"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -12,7 +10,6 @@ import (
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang"
-	"github.com/portico-lang/portico/lang/units"
 	"github.com/portico-lang/portico/stdlib"
 )
 
@@ -37,51 +34,6 @@ func run(t *testing.T, script string) *interp.Result {
 		t.Fatal(err, r.Diagnostics)
 	}
 	return r
-}
-
-var meter = units.Coherent(units.Length)
-
-func TestColumnFormat(t *testing.T) {
-	for want, values := range map[string][]float64{
-		"1 2 30":              {1, 2, 30},
-		"3.5 6.0":             {3.5, 6},
-		"123.5 0.0 -7.9":      {123.456, -1e-13, -7.891},
-		"0 0":                 {-1e-13, 2e-15},
-		"12346 0":             {12345.6, -0.2},
-		"0.001235 0.000000":   {0.0012346, -1e-9},
-		"2.500e-07 0":         {2.5e-7, -1e-20},
-		"1.000e+15 2.000e+13": {1e15, 2e13},
-	} {
-		format, got := columnFormat(values, meter), []string{}
-		for _, v := range values {
-			got = append(got, format(v))
-		}
-		same(t, strings.Join(got, " "), want)
-	}
-}
-
-func TestPrintedNumbersAreTrue(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	parse := func(text string) float64 {
-		v, err := strconv.ParseFloat(strings.TrimSuffix(text, " m"), 64)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return v
-	}
-	for range 5000 {
-		x := (1 + random.Float64()) * math.Pow10(random.IntN(24)-9)
-		small := x * (2*random.Float64() - 1) * math.Pow10(-random.IntN(8))
-		if text := columnFormat([]float64{x, small}, meter)(small); math.Abs(parse(text)-small) > 5.1e-4*x || parse(text) == 0 && text[0] == '-' {
-			t.Fatalf("%g beside %g shows as %s", small, x, text)
-		}
-		y := x * (1 + math.Pow10(-random.IntN(9)))
-		for _, write := range []func(a, b document.Number) (string, string){apart, alike} {
-			if a, b := write(document.Number{SI: x, Unit: meter}, document.Number{SI: y, Unit: meter}); parse(a) >= parse(b) {
-				t.Fatalf("%g < %g shows as %s and %s", x, y, a, b)
-			}
-		}
-	}
 }
 
 func spanOf(text, from, through string) lang.Span {

@@ -1,6 +1,8 @@
-package terminal
+// Package readable rounds numbers and shortens lists of checks, in the same way for every renderer.
+package readable
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -12,9 +14,9 @@ import (
 // roundOff is the size, in a display unit or relative to its neighbors, below which a number is noise.
 const roundOff = 1e-10
 
-// columnFormat returns how to write the numbers of a column, which are in one unit:
+// ColumnFormat returns how to write the numbers of a column, which are in one unit:
 // with the decimals of the largest, less those that are zeros in all.
-func columnFormat(values []float64, unit *units.Unit) func(float64) string {
+func ColumnFormat(values []float64, unit *units.Unit) func(float64) string {
 	largest := 0.0
 	for _, v := range values {
 		largest = max(largest, math.Abs(v))
@@ -59,8 +61,8 @@ func withUnit(digits string, unit *units.Unit) string {
 	return strings.TrimSpace(digits + " " + unit.Name)
 }
 
-// apart writes two numbers, with more digits than usual if it takes them to show that they differ.
-func apart(a, b document.Number) (string, string) {
+// Apart writes two numbers, with more digits than usual if it takes them to show that they differ.
+func Apart(a, b document.Number) (string, string) {
 	x, y := a.Shown(), b.Shown()
 	if a.Unit.Name != b.Unit.Name || math.Abs(x-y) <= 1e-9*max(math.Abs(x), math.Abs(y)) {
 		return a.String(), b.String()
@@ -77,9 +79,9 @@ func apart(a, b document.Number) (string, string) {
 	return withUnit(first, a.Unit), withUnit(second, b.Unit)
 }
 
-// alike is apart for two values of one thing, which read best with the same decimals.
-func alike(a, b document.Number) (string, string) {
-	first, second := apart(a, b)
+// Alike is Apart for two values of one thing, which read best with the same decimals.
+func Alike(a, b document.Number) (string, string) {
+	first, second := Apart(a, b)
 	decimals := 0
 	for _, text := range []string{first, second} {
 		digits, _, _ := strings.Cut(text, " ")
@@ -92,8 +94,8 @@ func alike(a, b document.Number) (string, string) {
 	return withUnit(fixed(a.Shown(), decimals), a.Unit), withUnit(fixed(b.Shown(), decimals), b.Unit)
 }
 
-// ratioText never rounds the ratio of a check that fails down to 1.
-func ratioText(c *document.Check) string {
+// Ratio never rounds the ratio of a check that fails down to 1.
+func Ratio(c *document.Check) string {
 	if c.Ratio == nil {
 		return ""
 	} else if math.Abs(*c.Ratio) >= 1e6 {
@@ -108,11 +110,11 @@ func ratioText(c *document.Check) string {
 
 const maxListItems = 100
 
-// datum is document.Text with long lists cut short, and without their round-off.
-func (p *Printer) datum(d document.Datum) string {
+// Datum is document.Text with long lists cut short, and without their round-off.
+func Datum(d document.Datum, language string) string {
 	list, ok := d.(document.List)
 	if !ok {
-		return document.Text(d, p.language)
+		return document.Text(d, language)
 	}
 	largest := map[units.Dimension]float64{}
 	for _, item := range list {
@@ -125,10 +127,10 @@ func (p *Printer) datum(d document.Datum) string {
 		if n, ok := item.(document.Number); ok && math.Abs(n.Shown()) < roundOff && math.Abs(n.SI) < roundOff*largest[n.Unit.Dimension] {
 			item = document.Number{Unit: n.Unit}
 		}
-		items = append(items, p.datum(item))
+		items = append(items, Datum(item, language))
 	}
 	if len(list) > maxListItems {
-		items = append(items, p.say("… and %d more", "… y %d más", len(list)-maxListItems))
+		items = append(items, fmt.Sprintf(document.Label{English: "… and %d more", Spanish: "… y %d más"}.In(language), len(list)-maxListItems))
 	}
 	return "[" + strings.Join(items, ", ") + "]"
 }
