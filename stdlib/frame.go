@@ -58,6 +58,9 @@ func floorAreas(m *model.Model) []float64 {
 	for i := range m.Panels {
 		areas[m.Panels[i].Story-1] += m.Panels[i].Area()
 	}
+	for _, p := range m.FreePanels {
+		areas[p.Story-1] += p.Outline.Area()
+	}
 	return areas
 }
 

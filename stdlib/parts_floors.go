@@ -36,6 +36,7 @@ func init() {
 				d, err := deckOf(c)
 				return &model.Balconies{Place: placeOf(c, "toward"), Deck: d, Toward: towardOf(c), Length: c.Float("length"), Found: !c.Has("span")}, err
 			}),
+		panelPart(deck),
 		part("walls", `A shear wall, meshed as shells and reported as one pier in each story, named as "A1-A2/3". Walls that touch are joined, so several make an L, T or U core.`,
 			parameters{
 				{Name: "from", Type: jointType, Doc: `An intersection, or a point [x, y].`}, {Name: "to", Type: jointType, Doc: "Another; the pier's axis 2 points to it."},
@@ -57,10 +58,11 @@ func deckOf(c *call) (*model.Deck, error) {
 	if !c.Has("dead") {
 		return nil, nil
 	}
-	d := &model.Deck{Span: axisNamed(c.String("span")), Dead: c.Float("dead"), Live: c.Float("live"), RoofLive: c.Float("roof_live"), Diaphragm: c.Bool("diaphragm")}
+	span, _ := c.Value("span").(interp.String) // a panel's may be an angle
+	d := &model.Deck{Span: axisNamed(string(span)), Dead: c.Float("dead"), Live: c.Float("live"), RoofLive: c.Float("roof_live"), Diaphragm: c.Bool("diaphragm")}
 	if c.Has("slab") {
 		d.Slab = dataOf[*section.Slab](c.Value("slab"))
-		if d.Slab.Ribbed() && !d.Slab.TwoWay && c.String("span") == "two_way" {
+		if d.Slab.Ribbed() && !d.Slab.TwoWay && span == "two_way" {
 			return nil, c.Errorf("slab", "this slab has ribs one way, so it cannot span two ways").WithHelp("give `span: \"x\"` or `span: \"y\"`, along its ribs")
 		}
 	}

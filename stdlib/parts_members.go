@@ -25,12 +25,16 @@ func init() {
 				return &model.Stories{Origin: originOf(c, "heights"), Heights: c.Floats("heights")}, nil
 			}),
 		part("columns", `Columns at intersections, named as "B2/3". A later column replaces an earlier one in the same place.`,
-			parameters{orRemoved, atGrid, inStories, turned, pinnedEnds, ownCracking},
-			func(c *call) (any, error) { return &model.Columns{Place: placeOf(c), Framing: framingOf(c)}, nil }),
-		part("beams", `A beam between each two neighboring intersections, named as "A1-B1/3". A later beam replaces an earlier one in the same place.`,
-			parameters{orRemoved, atGrid, alongAxis, inStories, pinnedEnds, turned, ownCracking},
+			detailed(orRemoved, atGrid, inStories, turned, pinnedEnds, ownCracking),
 			func(c *call) (any, error) {
-				return &model.Beams{Place: placeOf(c), Framing: framingOf(c), Along: axisNamed(c.String("along"))}, nil
+				framing, err := detailedFraming(c)
+				return &model.Columns{Place: placeOf(c), Framing: framing}, err
+			}),
+		part("beams", `A beam between each two neighboring intersections, named as "A1-B1/3". A later beam replaces an earlier one in the same place.`,
+			detailed(orRemoved, atGrid, alongAxis, inStories, pinnedEnds, turned, ownCracking),
+			func(c *call) (any, error) {
+				framing, err := detailedFraming(c)
+				return &model.Beams{Place: placeOf(c), Framing: framing, Along: axisNamed(c.String("along"))}, err
 			}),
 		part("secondary_beams", `Beams across bays, named as "A1:B2/3#1". They cut the bay's floor into strips, each of which spans as the floor says.`,
 			parameters{
@@ -53,11 +57,11 @@ func init() {
 				turned,
 			}, braces),
 		part("member", "Any straight member. Ends within 1 mm are one joint, and a member is joined to every joint that lies on it.",
-			parameters{
+			detailed(parameters{
 				{Name: "section", Type: "Section", Doc: "Its section."},
 				{Name: "from", Type: jointType, Doc: `Its start: "B2/3" (intersection and level) or [x, y, z].`}, {Name: "to", Type: jointType, Doc: "Its end."},
 				{Name: "name", Type: "String", Default: "none", Doc: `Its name; left out, "#1", "#2" and so on.`}, turned, pinnedEnds, ownCracking,
-			}, freeMember),
+			}...), freeMember),
 		part("rigid_zones", "Makes the ends of beams and columns rigid in bending and shear where they lie inside each other. Without it, members run on center lines.",
 			parameters{{Name: "share", Type: "Number", Default: "1", Positional: true, Range: interp.Fraction, Doc: "How much of the length inside the joint is rigid."}},
 			func(c *call) (any, error) {
@@ -114,7 +118,11 @@ func braces(c *call) (any, error) {
 
 func freeMember(c *call) (any, error) {
 	ends, err := endsOf(c, 3)
-	return &model.FreeMember{Origin: originOf(c, "from", "to", "name"), Framing: framingOf(c), Name: c.String("name"), Ends: ends}, err
+	if err != nil {
+		return nil, err
+	}
+	framing, err := detailedFraming(c)
+	return &model.FreeMember{Origin: originOf(c, "from", "to", "name"), Framing: framing, Name: c.String("name"), Ends: ends}, err
 }
 
 func support(c *call) (any, error) {

@@ -14,8 +14,12 @@ type Properties struct {
 	Length, EA, GJ float64
 	EI, GAs        [2]float64 // a GAs of zero stands for no shear deformation
 	Hinged         [2]bool
+	Released       [2][2]bool // hinges in one plane alone, by plane and then by end
 	Rigid          [2]float64 // lengths that do not bend or shear
 }
+
+// HingedIn reports whether an end turns freely in one plane.
+func (p *Properties) HingedIn(plane, end int) bool { return p.Hinged[end] || p.Released[plane][end] }
 
 // A Beam is an element with its first-order matrices, which equal elements share.
 type Beam struct {

@@ -12,6 +12,7 @@ package element
 // means that the element buckles even with its joints held.
 type plane struct {
 	*Properties
+	hinged         [2]bool
 	action         *Action
 	component      int
 	ei, compliance float64 // compliance is 1/GAs
@@ -30,6 +31,7 @@ type plane struct {
 
 func newPlane(p *Properties, index int, a *Action) *plane {
 	pl := &plane{Properties: p, action: a, component: across2 + index, ei: p.EI[index], pieces: max(1, a.Pieces)}
+	pl.hinged = [2]bool{p.HingedIn(index, 0), p.HingedIn(index, 1)}
 	if p.GAs[index] > 0 {
 		pl.compliance = 1 / p.GAs[index]
 	}
@@ -112,7 +114,7 @@ func (pl *plane) addPiece(i int) {
 }
 
 func (pl *plane) inner(unknown int) bool {
-	return unknown > 1 && unknown < pl.size-2 || unknown == 1 && pl.Hinged[0] || unknown == pl.size-1 && pl.Hinged[1]
+	return unknown > 1 && unknown < pl.size-2 || unknown == 1 && pl.hinged[0] || unknown == pl.size-1 && pl.hinged[1]
 }
 
 // remains reports whether unknown j is still in the equations when i is eliminated.
@@ -155,7 +157,7 @@ func (pl *plane) armTension(end int) float64 {
 
 // stiffness returns the matrix between the joints.
 func (pl *plane) stiffness() (k [4][4]float64) {
-	if pl.Hinged[0] && pl.Hinged[1] && pl.action.Pieces == 0 {
+	if pl.hinged[0] && pl.hinged[1] && pl.action.Pieces == 0 {
 		return k // exactly, where elimination would leave round-off that could hide a mechanism
 	}
 	for r, row := range pl.outer() {

@@ -69,7 +69,7 @@ func (s *Structure) looseJoints() (joints []int, place []int32, strongest []floa
 		e := &s.elements[i]
 		for end, j := range e.joints {
 			strongest[j] = max(strongest[j], e.GJ/e.Length, min(e.EI[0], e.EI[1])/e.Length)
-			if e.Hinged[end] {
+			if e.HingedIn(0, end) || e.HingedIn(1, end) {
 				continue
 			} else if lines[j].Cross(e.axes[0]).Length() > 0.01 {
 				place[j] = -1
@@ -105,8 +105,10 @@ func addUnitRotations(matrix *sparse.Matrix, e *frameElement, place []int32) {
 	for i := range block {
 		r, c := i/n, i%n
 		along := e.axes[0][r%3] * e.axes[0][c%3]
-		if ends[r] == ends[c] && !e.Hinged[ends[r]] {
-			block[i] = globalAxes[r%3][c%3] - along
+		for plane := range 2 {
+			if about := e.axes[2-plane]; ends[r] == ends[c] && !e.HingedIn(plane, ends[r]) {
+				block[i] += about[r%3] * about[c%3]
+			}
 		}
 		if e.GJ > 0 && ends[r] == ends[c] {
 			block[i] += along

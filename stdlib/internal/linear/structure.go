@@ -107,6 +107,9 @@ func New(ctx context.Context, cache Cache, m *model.Model, cracking Cracking) (*
 		p := &properties[i]
 		digest.Add(p.EA, p.GJ, p.EI[0], p.EI[1], p.GAs[0], p.GAs[1], p.Rigid[0], p.Rigid[1])
 		digest.AddFlags(p.Hinged[0], p.Hinged[1])
+		for _, r := range s.memberOrTie(i).Releases {
+			digest.AddFlags(r.T, r.M2, r.M3)
+		}
 	}
 	for _, r := range rectangles {
 		digest.Add(r.Thickness, r.E, r.Nu, r.Cracked)
@@ -128,10 +131,10 @@ func (s *Structure) memberProperties(cracking *Cracking) []element.Properties {
 	for i := range list {
 		m := s.memberOrTie(i)
 		profile, e, g := m.Section, m.Section.Material.E, m.Section.Material.G()
-		bending := e * cracking.ofMember(m)
+		bending, k := e*cracking.ofMember(m), m.Factors()
 		list[i] = element.Properties{
-			EA: e * profile.A, GJ: g * profile.J, EI: [2]float64{bending * profile.I33, bending * profile.I22},
-			GAs: [2]float64{g * profile.As2, g * profile.As3}, Hinged: m.Pinned, Rigid: m.Rigid,
+			EA: e * profile.A * k.A, GJ: g * profile.J * k.J, EI: [2]float64{bending * profile.I33 * k.I33, bending * profile.I22 * k.I22},
+			GAs: [2]float64{g * profile.As2 * k.As2, g * profile.As3 * k.As3}, Hinged: m.Pinned, Rigid: m.Rigid,
 		}
 	}
 	return list
@@ -204,6 +207,14 @@ func (s *Structure) makeElements(properties []element.Properties, rectangles []s
 			}
 			if k < len(m.Joints)-2 {
 				p.Hinged[1], p.Rigid[1] = false, 0
+			}
+			for end, r := range m.Releases {
+				if k != end*(len(m.Joints)-2) {
+					continue
+				}
+				if p.Released[0][end], p.Released[1][end] = r.M3, r.M2; r.T {
+					p.GJ = 0
+				}
 			}
 			beam := beams[p]
 			if beam == nil {

@@ -39,6 +39,7 @@ type builder struct {
 	balconies   map[overhang]*Balconies
 	walls       []*wall
 	rigidShare  float64
+	rigidFloors []*RigidFloor
 
 	supports, loads []func() error
 	jointCells      map[[3]int32][]int
@@ -55,7 +56,8 @@ func Build(ctx context.Context, parts []Part) (*Model, error) {
 		balconies: map[overhang]*Balconies{}, jointCells: map[[3]int32][]int{}, warned: map[[2]any]bool{},
 	}
 	stages := []func() error{
-		b.layOut, b.placeParts, b.makeMembers, b.meshWalls, b.connect, b.makeDiaphragms, b.support, b.load, b.findOverhangs,
+		b.layOut, b.placeParts, b.makeMembers, b.meshWalls, b.connect, b.makeDiaphragms, b.carryFreePanels, b.joinDiaphragms,
+		b.support, b.load, b.findOverhangs,
 	}
 	for _, stage := range stages {
 		if err := cmp.Or(ctx.Err(), stage()); err != nil {

@@ -143,12 +143,14 @@ func (b *builder) weighMembers() error {
 	columns := map[int]*Member{} // by their top joint
 	for i := range b.Members {
 		m := &b.Members[i]
-		weight := m.Section.Weight()
+		weight := m.Section.Weight() * m.Factors().Weight
 		switch {
+		case m.Weighs == ClearLength && (m.Source != FromGrid || m.Role != BeamRole):
+			weight *= max(0, 1-(m.Faces[0]+m.Faces[1])/m.Length)
 		case m.Source != FromGrid:
 		case m.Role == ColumnRole:
 			columns[m.End(1)] = m // a story's columns come before its beams
-		case m.Role == BeamRole:
+		case m.Role == BeamRole && m.Weighs != FullLength:
 			clear := m.Length
 			for end := range 2 {
 				if column := columns[m.End(end)]; column != nil {

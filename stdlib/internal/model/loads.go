@@ -77,12 +77,15 @@ func (p *LineLoad) place(b *builder) error {
 
 func (p *AreaLoad) place(b *builder) error {
 	spots, err := b.spots(p.Place, "bay", overBay)
+	if p.At == nil && b.Lines[0] == nil { // free panels need no grid
+		_, err = b.selectStories(p.Origin, "stories", p.Stories)
+	}
 	if err != nil {
 		return err
 	}
 	slices.SortFunc(spots, compareSpots)
 	return b.later(p.Origin, p.Case, func(c *Case) error {
-		loaded := false
+		loaded := b.loadFreePanels(c, p)
 		for i := range b.Panels {
 			panel := &b.Panels[i]
 			_, selected := slices.BinarySearchFunc(spots, panel.spot, compareSpots)
@@ -197,6 +200,9 @@ func (p *StoryLoad) diaphragm(b *builder, story int) (int, error) {
 			if box := panel.Box.Grown(reach); panel.Body >= 0 && box.Holds(space.Vector{p.At[0], p.At[1], b.Levels[story]}) {
 				return panel.Body, nil
 			}
+		}
+		if body := b.bodyAround(space.Vector{p.At[0], p.At[1], b.Levels[story]}); body >= 0 && len(b.Panels) == 0 {
+			return body, nil
 		}
 	}
 	return 0, Faultf(p.Origin, "at", "story %d has %d separate diaphragms, so `at` must be a point on one of them", story, len(bodies))

@@ -32,6 +32,7 @@ type Model struct {
 	Piers      []Pier
 	Shells     []Shell
 	Panels     []Panel
+	FreePanels []*FreePanel // floors off the grid, which Panels leaves out
 	Diaphragms []Diaphragm
 	Cases      []*Case
 	Overhangs  []*Case // for each case, the part of it that acts on cantilevers and balconies
@@ -87,6 +88,11 @@ type Framing struct {
 	Angle   float64
 	Pinned  [2]bool
 	Cracked float64 // its own factor on I22 and I33, or 0 for that of the analysis
+
+	Modifiers *Modifiers // nil for none
+	Releases  [2]Release
+	RigidEnds *RigidEnds // nil for those of the frame
+	Weighs    WeighedLength
 }
 
 // A Member is the engineer's member. The joints on it cut it into elements.

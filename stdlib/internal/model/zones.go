@@ -60,16 +60,20 @@ func (b *builder) findFaces() error {
 }
 
 func (b *builder) stiffenEnds(m *Member) error {
-	if b.rigidShare == 0 {
+	ends := RigidEnds{Share: b.rigidShare}
+	if m.RigidEnds != nil {
+		ends = *m.RigidEnds
+	}
+	if ends == (RigidEnds{}) {
 		return nil
 	}
 	for end, face := range m.Faces {
-		if !m.Pinned[end] {
-			m.Rigid[end] = b.rigidShare * face
+		if !m.Pinned[end] && !m.Releases[end].M2 && !m.Releases[end].M3 {
+			m.Rigid[end] = ends.Share*face + ends.Lengths[end]
 		}
 	}
 	if m.Rigid[0]+m.Rigid[1] > 0.9*m.Length {
-		return Faultf(m.Origin, "", "the rigid zones take nearly all of member %q", m.Name).WithHelp("lower the share in `rigid_zones`")
+		return Faultf(m.Origin, "", "the rigid zones take nearly all of member %q", m.Name).WithHelp("lower the share in `rigid_zones`, or its own `rigid`")
 	}
 	// A joint close to an end, as a wall's mesh makes, ends the zone short of it.
 	if last := len(m.Stations) - 1; last > 1 {
