@@ -128,8 +128,12 @@ func (c *Call) Errorf(parameter, format string, args ...any) *lang.Diagnostic {
 	return lang.Errorf(c.Place(parameter), format, args...)
 }
 
-// Warn records a warning, once for each place and text. The zero span stands for Site.
+// Warn records a warning, once for each place and text; one from a standard module, once
+// for each text. The zero span stands for Site.
 func (c *Call) Warn(at lang.Span, text document.Label) {
+	if c.thread.files.isStandard(c.at.Source) && slices.ContainsFunc(c.thread.warnings, func(d *lang.Diagnostic) bool { return d.Message == text.English }) {
+		return
+	}
 	if at.Source == nil {
 		at = c.Site()
 	}

@@ -123,7 +123,7 @@ func storyLoad(c *call) (any, error) {
 func windLoad(c *call) (any, error) {
 	wind := model.Wind{Origin: originOf(c), Case: c.String("case"), Toward: towardOf(c), Parapet: c.Float("parapet")}
 	given := c.Value("pressure")
-	return latePart(func(c *call) model.Part {
+	return func(c *call) model.Part {
 		placed := wind
 		placed.Pressure = func(z, height float64) (float64, error) {
 			pressure := given
@@ -139,5 +139,5 @@ func windLoad(c *call) (any, error) {
 			return pressure.(interp.Quantity).SI, nil
 		}
 		return &placed
-	}), nil
+	}, nil
 }

@@ -47,6 +47,7 @@ func buildingFacts(c *call, b *seismic.Building) *interp.Record {
 	f.set("has_walls", interp.Bool(slices.ContainsFunc(b.Piers, func(p model.Pier) bool { return p.Story > b.Ground })))
 	f.set("has_braces", interp.Bool(slices.ContainsFunc(b.Members, func(m model.Member) bool { return m.Role == model.BraceRole && m.Story > b.Ground })))
 	f.set("has_cantilevers", interp.Bool(b.Overhangs != nil))
+	f.set("has_wind", interp.Bool(slices.ContainsFunc(b.Cases, func(c *model.Case) bool { return isWind(c.Name) })))
 	f.set("rigid", byFloor(b, func(f floor) value { return interp.Bool(f.Rigid()) }))
 	f.set("plans_known", all(func(f floor) bool { return f.Plan.Known }))
 	f.set("corners", byFloor(b, func(f floor) value { return percent(f.Plan.Corner) }))

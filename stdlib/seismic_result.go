@@ -150,9 +150,10 @@ func (d *direction) shownStories() *interp.Table {
 
 func resultsTable(directions ...*direction) *interp.Table {
 	q := directions[0].quake
-	table := &interp.Table{Title: label("Static method", "Método estático"), Columns: []interp.Column{column("item", "item", "dato")}}
+	table := &interp.Table{Title: label("Results", "Resultados"), Columns: []interp.Column{column("item", "item", "dato")}}
+	method := interp.Text(label("static", "estático"))
 	if q.request.modal {
-		table.Title = label("Modal method", "Método modal")
+		method = interp.Text(label("modal", "modal"))
 	}
 	for _, d := range directions {
 		table.Columns = append(table.Columns, interp.Column{Key: d.along.String()})
@@ -163,6 +164,7 @@ func resultsTable(directions ...*direction) *interp.Table {
 		}
 	}
 	fact := func(key string) func(*direction) value { return func(d *direction) value { return d.fact(key) } }
+	add(true, "method", "método", func(*direction) value { return method })
 	add(true, "seismic weight", "peso sísmico", func(*direction) value { return q.facts.Get("weight") })
 	add(true, "period of the main mode", "período del modo principal", fact("modal_period"))
 	add(true, "period for the static shear", "período para el cortante estático", fact("period"))
