@@ -3,7 +3,6 @@ package stdlib
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
@@ -249,7 +248,7 @@ func (m *comparison) addTable(title document.Label, entries []*entry) {
 	if !changes {
 		table = firstColumns(table, 1+len(m.names))
 	}
-	if table.Rows != nil {
+	if len(table.Rows) > 0 {
 		m.tables = append(m.tables, table)
 	}
 }
@@ -300,7 +299,7 @@ func (m *comparison) lineUpChecks(c *call, shown [][]value) error {
 	}
 	each = slices.DeleteFunc(each, func(e *entry) bool {
 		failing := func(v value) bool { check, ok := v.(*interp.Check); return ok && check.Status == document.Failed }
-		return !slices.ContainsFunc(e.cells, failing) || !slices.ContainsFunc(e.cells, func(v value) bool { return !failing(v) }) || strings.TrimSpace(e.name.English) == ""
+		return !slices.ContainsFunc(e.cells, failing) || !slices.ContainsFunc(e.cells, func(v value) bool { return !failing(v) })
 	})
 	if total > 0 {
 		m.addTable(label("Checks, and those that fail in only some", "Verificaciones, y las que fallan solo en algunos"), append(counts, each[:min(len(each), maxDisagreements)]...))

@@ -36,11 +36,25 @@ func (v *view) pick(b response.Bounds) float64 {
 	return b.Largest()
 }
 
+// roundOff, of the largest of six components, is reported as zero.
+const roundOff = 1e-11
+
 // six converts three bounds of one kind and three of another.
 func (v *view) six(bounds [6]response.Bounds, first, second func(float64) value) []value {
-	values := make([]value, 6)
-	for k := range 3 {
-		values[k], values[k+3] = first(v.pick(bounds[k])), second(v.pick(bounds[k+3]))
+	largest := 0.0
+	for _, b := range bounds {
+		largest = max(largest, b.Size())
+	}
+	values, convert := make([]value, 6), first
+	for k, b := range bounds {
+		x := v.pick(b)
+		if k == 3 {
+			convert = second
+		}
+		if max(x, -x) < roundOff*largest {
+			x = 0
+		}
+		values[k] = convert(x)
 	}
 	return values
 }
@@ -226,13 +240,23 @@ func storyTable(c *call) (value, error) {
 	return table, nil
 }
 
-// firstColumns returns a table cut to its first n columns.
-func firstColumns(table *interp.Table, n int) *interp.Table {
-	cut := &interp.Table{Title: table.Title, Columns: table.Columns[:n]}
-	for _, each := range table.Rows {
-		cut.Rows = append(cut.Rows, each[:n])
+// withColumns returns a table with only the columns that pass a test.
+func withColumns(table *interp.Table, keep func(place int, key string) bool) *interp.Table {
+	cut := &interp.Table{Title: table.Title, Rows: make([][]value, len(table.Rows))}
+	for k, column := range table.Columns {
+		if !keep(k, column.Key) {
+			continue
+		}
+		cut.Columns = append(cut.Columns, column)
+		for i, cells := range table.Rows {
+			cut.Rows[i] = append(cut.Rows[i], cells[k])
+		}
 	}
 	return cut
+}
+
+func firstColumns(table *interp.Table, n int) *interp.Table {
+	return withColumns(table, func(place int, _ string) bool { return place < n })
 }
 
 func showResponse(c *call) ([]value, error) {

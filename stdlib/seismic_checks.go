@@ -15,6 +15,7 @@ type verdict struct {
 	eccentricity                  []float64
 	rules                         []directionRule
 	drifts, limits, displacements []value
+	checked                       []value // the drifts with the directions combined
 	stability                     []value // nil when the code has no index
 	amplification                 float64 // of the design forces, for P-Delta
 	separation                    value
@@ -106,13 +107,12 @@ func (d *direction) finish(code provisions, other *direction) {
 	stabilityChecks := d.findStability(code)
 	drift := code.open("drift", d.facts.record())
 	d.drifts, d.limits, d.displacements = drift.stories("drift", "Number", n), drift.stories("limit", "Number", n), drift.stories("displacement", "Length", n)
-	checked := d.drifts
-	if drift.has("checked") {
-		checked = drift.stories("checked", "Number", n)
+	if d.checked = d.drifts; drift.has("checked") {
+		d.checked = drift.stories("checked", "Number", n)
 	}
 	advice := label("stiffen the story, with larger columns and beams or with walls", "rigidice el piso, con columnas y vigas mayores o con muros")
-	for i := range checked {
-		d.addCheck(code, d.storyLabel("drift", "deriva", i), drift.text("clause"), asPercent(checked[i]), "<=", asPercent(d.limits[i]), advice)
+	for i := range d.checked {
+		d.addCheck(code, d.storyLabel("drift", "deriva", i), drift.text("clause"), asPercent(d.checked[i]), "<=", asPercent(d.limits[i]), advice)
 	}
 	d.checks = append(d.checks, stabilityChecks...)
 	d.facts.set("inelastic_displacement", interp.NewList(d.displacements...))
@@ -183,3 +183,8 @@ func (d *direction) findStability(code provisions) (checks []value) {
 
 // designAction is the action for which members are designed, with P-Delta as the stability index gives it.
 func (d *direction) designAction() seismic.Action { return d.forStrength.Scaled(d.amplification) }
+
+// combinesDrifts reports whether the other direction adds enough to the drifts to be worth showing.
+func (d *direction) combinesDrifts() bool {
+	return !slices.EqualFunc(d.drifts, d.checked, func(alone, both value) bool { return floatIn(both) <= 1.001*floatIn(alone) })
+}

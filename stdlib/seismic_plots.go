@@ -16,7 +16,7 @@ func (q *quake) plots(c *call) ([]value, error) {
 	shown := func(values []value, convert func(float64) value) []value {
 		return listOf(floatsIn(values), convert).Items
 	}
-	drifts := q.profile(label("Story drifts", "Derivas de piso"), label("drift", "deriva"), func(d *direction) []value { return shown(d.drifts, percent) })
+	drifts := q.profile(label("Story drifts", "Derivas de piso"), label("drift", "deriva"), func(d *direction) []value { return shown(d.checked, percent) })
 	for k, d := range q.directions {
 		limit := interp.Series{Label: label("limit", "límite"), X: shown(d.limits, percent), Y: drifts.Series[0].Y, Style: document.Limit}
 		if differ := !slices.Equal(floatsIn(q.directions[0].limits), floatsIn(q.directions[1].limits)); differ {

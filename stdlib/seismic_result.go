@@ -62,7 +62,8 @@ func init() {
 		fact("overturning_moment", "overturning_moment", "The moment of the design forces at the ground."),
 		fact("resisting_moment", "resisting_moment", "The moment of the dead load about the nearer edge of the lowest story."),
 		field("separation", "The distance that the code asks from the property line, or none.", func(d *direction) value { return d.separation }),
-		field("stories", "A row for each story: `force`, `shear`, `elastic_displacement` at the center of mass, `displacement` and `drift` as the code amplifies them, `drift_limit`, "+
+		field("stories", "A row for each story: `force`, `shear`, `elastic_displacement` at the center of mass, `displacement` and `drift` as the code amplifies them, "+
+			"`combined_drift`, which has the code's share of the other direction and is the one checked, `drift_limit`, "+
 			"`torsion_ratio`, `stability`, `wall_share`, `stiffness` and the accidental `eccentricity`. A basement's rows hold zeros.", func(d *direction) value { return d.storyTable(true) }),
 		field("checks", "The checks of this direction.", func(d *direction) value { return interp.NewList(d.checks...) }),
 		bulky(field("code", "The code, with the irregularity factors found from the model.", func(d *direction) value { return d.code })),
@@ -118,13 +119,14 @@ func (d *direction) storyTable(basements bool) *interp.Table {
 	table := &interp.Table{Title: label("Stories, "+axis, "Pisos, "+axis), Columns: []interp.Column{
 		storyColumn, column("force", "force", "fuerza"), column("shear", "shear", "cortante"),
 		column("elastic_displacement", "elastic displ.", "despl. elástico"), column("displacement", "design displ.", "despl. de diseño"),
-		column("drift", "drift", "deriva"), column("drift_limit", "limit", "límite"), column("torsion_ratio", "torsion ratio", "razón de torsión"),
+		column("drift", "drift", "deriva"), column("combined_drift", "both ways", "en ambas dir."), column("drift_limit", "limit", "límite"),
+		column("torsion_ratio", "torsion ratio", "razón de torsión"),
 		column("stability", "stability", "estabilidad"), column("wall_share", "in walls", "en muros"),
 		column("stiffness", "stiffness", "rigidez"), column("eccentricity", "eccentricity", "excentricidad"),
 	}}
 	for story := 1; story <= d.quake.Ground && basements; story++ {
 		table.Rows = append(table.Rows, []value{
-			whole(story), force(0), force(0), smallLength(0), smallLength(0), percent(0), percent(0), number(0), number(0), percent(0), storyStiffness(0), percent(0),
+			whole(story), force(0), force(0), smallLength(0), smallLength(0), percent(0), percent(0), percent(0), number(0), number(0), percent(0), storyStiffness(0), percent(0),
 		})
 	}
 	for i, floor := range d.quake.Floors {
@@ -135,17 +137,15 @@ func (d *direction) storyTable(basements bool) *interp.Table {
 		}
 		table.Rows = append(table.Rows, []value{
 			whole(floor.Story), d.forces[i], at("shear"), at("center_displacement"), d.displacements[i].(interp.Quantity).As(smallLengthUnit),
-			asPercent(d.drifts[i]), asPercent(d.limits[i]), at("torsion_ratio"), stability, at("wall_share"), at("stiffness"), percent(d.eccentricity[i]),
+			asPercent(d.drifts[i]), asPercent(d.checked[i]), asPercent(d.limits[i]), at("torsion_ratio"), stability, at("wall_share"), at("stiffness"), percent(d.eccentricity[i]),
 		})
 	}
 	return table
 }
 
 func (d *direction) shownStories() *interp.Table {
-	if len(d.quake.Piers) > 0 {
-		return firstColumns(d.storyTable(false), 10)
-	}
-	return firstColumns(d.storyTable(false), 9)
+	hidden := map[string]bool{"stiffness": true, "eccentricity": true, "wall_share": len(d.quake.Piers) == 0, "combined_drift": !d.combinesDrifts()}
+	return withColumns(d.storyTable(false), func(_ int, key string) bool { return !hidden[key] })
 }
 
 func resultsTable(directions ...*direction) *interp.Table {
@@ -176,6 +176,8 @@ func resultsTable(directions ...*direction) *interp.Table {
 	add(len(q.Piers) > 0, "share of the walls", "fracción en muros", func(d *direction) value { return itemsIn(d.fact("wall_share"))[0] })
 	add(true, "accidental eccentricity", "excentricidad accidental", func(d *direction) value { return percent(slices.Max(d.eccentricity)) })
 	add(true, "largest drift", "deriva máxima", func(d *direction) value { return asPercent(largestOf(d.drifts)) })
+	add(slices.ContainsFunc(directions, (*direction).combinesDrifts), "largest drift, both ways at once", "deriva máxima, en ambas direcciones a la vez",
+		func(d *direction) value { return asPercent(largestOf(d.checked)) })
 	add(q.directions[0].amplification*q.directions[1].amplification > 1, "P-Delta factor on design forces", "factor P-Delta en fuerzas de diseño",
 		func(d *direction) value { return number(d.amplification) })
 	add(true, "overturning moment", "momento de volteo", fact("overturning_moment"))
