@@ -9,8 +9,9 @@ import (
 
 // A Class describes a kind of value that a library makes, such as a section.
 type Class struct {
-	Name    string // the type, in annotations: "Section"
-	Words   string // in messages: "a section"
+	Name    string         // the type, in annotations: "Section"
+	Words   string         // in messages: "a section"
+	Title   document.Label // heads it in a report
 	Doc     string
 	Part    bool // it may stand as a statement in a frame
 	Fields  []Field

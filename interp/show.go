@@ -158,8 +158,12 @@ func (t *thread) show(v Value, label document.Label, at lang.Span) error {
 		}
 		return t.emit(&document.Value{Label: label, Datum: t.datum(v)}, at)
 	}
+	heading := &document.Heading{Text: label, Blocks: len(pieces)}
+	if o, ok := v.(*Object); ok && !titled {
+		heading.Kind = o.Class.Title
+	}
 	if titled || !hasTitle(v) {
-		err = t.emit(&document.Heading{Text: label}, at)
+		err = t.emit(heading, at)
 	}
 	for i := 0; err == nil && i < len(pieces); i++ {
 		err = t.showPiece(c, pieces[i], label)

@@ -33,7 +33,11 @@ type Datum interface{ datum() }
 type List []Datum
 
 // A Heading starts the blocks that show one result.
-type Heading struct{ Text Label }
+type Heading struct {
+	Text   Label
+	Kind   Label // of the result, such as "Modal analysis", when Text is only the expression that gave it
+	Blocks int   // how many of those that follow belong to it
+}
 
 // A Value is one shown value, labeled with the expression that gave it.
 type Value struct {
