@@ -22,6 +22,8 @@ import (
 const (
 	maxScriptBytes = 16 << 20
 	maxFileBytes   = 128 << 20
+	maxTotalBytes  = 512 << 20
+	maxFiles       = 10_000
 )
 
 // An Input is a file that a run read, or tried to.
@@ -34,9 +36,11 @@ type Input struct {
 // files reads each file once in a run, so that a run never sees two versions of it.
 type files struct {
 	read     func(path string) ([]byte, error)
+	sandbox  *sandbox
 	standard map[*lang.Source]bool
 
 	mutex    sync.Mutex
+	bytes    int
 	inputs   []Input
 	contents map[string]content
 }
@@ -69,8 +73,13 @@ func (f *files) get(path string, limit int) ([]byte, error) {
 	defer f.mutex.Unlock()
 	c, ok := f.contents[path]
 	if !ok {
+		if err := f.sandbox.check(path); err != nil {
+			return nil, fmt.Errorf("cannot read %s: %w", path, err)
+		} else if f.bytes > maxTotalBytes || len(f.inputs) >= maxFiles {
+			return nil, fmt.Errorf("cannot read %s: a run reads at most %d files and %d MB", path, maxFiles, maxTotalBytes>>20)
+		}
 		c.data, c.err = f.read(path)
-		f.contents[path] = c
+		f.contents[path], f.bytes = c, f.bytes+len(c.data)
 		f.inputs = append(f.inputs, Input{path, c.err != nil, sha256.Sum256(c.data)})
 	}
 	var pathError *fs.PathError

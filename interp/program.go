@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -27,6 +28,8 @@ type program struct {
 	globals     map[*resolve.Module][]Value
 	settings    map[lang.Statement]lang.Expr // and, for nil, the expression to explain
 	diagnostics []*lang.Diagnostic
+	explains    bool // or else that expression is only evaluated
+	evaluated   *Evaluation
 }
 
 const (
@@ -41,6 +44,7 @@ func load(script string, options Options) *program {
 		globals: map[*resolve.Module][]Value{}, settings: map[lang.Statement]lang.Expr{},
 		files: &files{read: options.ReadFile, standard: map[*lang.Source]bool{}, contents: map[string]content{}},
 	}
+	p.files.sandbox = newSandbox(filepath.Clean(script), options.AllowRead)
 	if p.files.read == nil {
 		p.files.read = readRegularFile
 	}
@@ -55,8 +59,9 @@ func load(script string, options Options) *program {
 		return p
 	}
 	p.readSettings(file, options.Settings)
-	if options.Explain != "" {
-		e, faults := lang.ParseExpr(lang.NewSource("<expression>", options.Explain))
+	p.explains = options.Explain != ""
+	if expression := cmp.Or(options.Explain, options.Evaluate); expression != "" {
+		e, faults := lang.ParseExpr(lang.NewSource("<expression>", expression))
 		p.settings[nil] = e
 		p.report(faults...)
 	}

@@ -23,12 +23,22 @@ type Options struct {
 	Cache *Cache
 	// ReadFile reads the script and the files that it names. It defaults to the file system.
 	ReadFile func(path string) ([]byte, error)
+	// AllowRead lists folders that the script may read, besides its own folder or git work tree.
+	AllowRead []string
 	// Trace gives the numbers of the document their Origin, and adds the script's documented steps.
 	Trace bool
 	// Describe fills in the result's Scenes, Givens and Sources, which a report or a viewer needs.
 	Describe bool
 	// Explain is an expression to evaluate after the script, and trace, for Result.Explained.
 	Explain string
+	// Evaluate is an expression to evaluate after the script, for Result.Evaluated. Explain comes first.
+	Evaluate string
+}
+
+// An Evaluation is a value and what `show` prints of it.
+type Evaluation struct {
+	Value  Value
+	Blocks []document.Block
 }
 
 // A Result is all that a run produced. After an error it holds what the
@@ -42,6 +52,7 @@ type Result struct {
 	Diagnostics []*lang.Diagnostic
 	Inputs      []Input // in the order in which they were first read
 	Explained   *document.Step
+	Evaluated   *Evaluation
 
 	Scenes  []*document.Scene // of the models that the script shows or analyzes
 	Givens  []document.Given
@@ -125,7 +136,11 @@ func (p *program) run(t *thread) (explained *document.Step) {
 		}
 		if e := p.settings[nil]; e != nil && m == p.main {
 			p.attempt(a, m, e.Place(), func() (err error) {
-				explained, err = c.explain(a, e)
+				if p.explains {
+					explained, err = c.explain(a, e)
+				} else {
+					p.evaluated, err = c.evaluate(a, e)
+				}
 				return err
 			})
 		}
@@ -159,6 +174,18 @@ func (c *compiler) explain(a *activation, e lang.Expr) (*document.Step, error) {
 	return originOf(v), nil
 }
 
+func (c *compiler) evaluate(a *activation, e lang.Expr) (*Evaluation, error) {
+	v, err := c.expression(e)(a)
+	if err != nil {
+		return nil, err
+	}
+	before := len(a.output.blocks)
+	err = a.show(v, document.Label{}, e.Place())
+	shown := a.output.blocks[before:]
+	a.output.blocks = a.output.blocks[:before:before]
+	return &Evaluation{v, shown}, err
+}
+
 func (p *program) result(script string, t *thread) *Result {
 	diagnostics := slices.Concat(p.diagnostics, t.warnings)
 	fileOrder := func(d *lang.Diagnostic) int {
@@ -177,6 +204,6 @@ func (p *program) result(script string, t *thread) *Result {
 	})
 	return &Result{
 		Script: script, Blocks: t.output.blocks, Checks: t.output.checks, Exports: t.output.exports,
-		Overrides: t.overrides, Diagnostics: diagnostics, Inputs: p.files.inputs,
+		Overrides: t.overrides, Diagnostics: diagnostics, Inputs: p.files.inputs, Evaluated: p.evaluated,
 	}
 }

@@ -14,10 +14,15 @@ import (
 type scriptFlags struct {
 	File string   `arg:"" help:"The script."`
 	Set  settings `placeholder:"NAME=VALUE" help:"Replace a param of the script. May be repeated."`
+	readFlag
+}
+
+type readFlag struct {
+	AllowRead []string `placeholder:"DIR" sep:"none" type:"existingdir" help:"Let the script read this folder too. May be repeated."`
 }
 
 func (f scriptFlags) options() interp.Options {
-	return interp.Options{Library: stdlib.Library(), Settings: f.Set}
+	return interp.Options{Library: stdlib.Library(), Settings: f.Set, AllowRead: f.AllowRead}
 }
 
 // settings decodes itself, since kong would split a value at its commas or semicolons.

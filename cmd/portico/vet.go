@@ -11,11 +11,12 @@ import (
 
 type vetCommand struct {
 	Files []string `arg:"" name:"file" help:"The scripts."`
+	readFlag
 	formatFlags
 }
 
 func (c *vetCommand) execute(ctx context.Context, out streams) exitCode {
-	all, options := &interp.Result{Script: c.Files[0]}, interp.Options{Library: stdlib.Library()}
+	all, options := &interp.Result{Script: c.Files[0]}, interp.Options{Library: stdlib.Library(), AllowRead: c.AllowRead}
 	seen := map[string]bool{} // several scripts may import one faulty file
 	for _, file := range c.Files {
 		if ctx.Err() != nil {

@@ -30,6 +30,7 @@ func newFixture(t testing.TB) *fixture {
 	f := &fixture{TB: t, root: t.TempDir(), results: make(chan string, 1000), entered: make(chan bool, 10), release: make(chan bool)}
 	computed := 0
 	f.watcher = &watcher{timing: usual, script: f.path("project/main.portico"), report: f.receive}
+	f.options.AllowRead = []string{f.root}
 	f.options.Library = &interp.Library{Builtins: []*interp.Builtin{
 		{Name: "wait", Result: "Number", Run: func(c *interp.Call) (interp.Value, error) {
 			f.entered <- true
