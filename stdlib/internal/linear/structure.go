@@ -122,6 +122,9 @@ func New(ctx context.Context, cache Cache, m *model.Model, cracking Cracking) (*
 		}
 		return s.stiffness, s.factor.Bytes() + s.matrix.Bytes() + 120*len(s.elements), nil
 	})
+	if err == nil { // so that the ordering stays cached for the edit that changes a section
+		_, err = Cached(cache, m.GeometryKey(), func() (plan, int, error) { return plan{s.unknowns, s.layout}, 200 * s.count, nil })
+	}
 	return s, err
 }
 

@@ -192,9 +192,15 @@ func (b *builder) spots(p Place, what string, shapes ...crossing) ([]spot, error
 	if err != nil {
 		return nil, err
 	}
-	var plan []spot
+	var plan, between []spot
 	for _, shape := range shapes {
-		plan = append(plan, b.inPlan(p.Origin, blocks, shape)...)
+		all, joining := b.inPlan(blocks, shape)
+		plan, between = append(plan, all...), append(between, joining...)
+	}
+	// Items that each select something were probably not meant to select what lies between them too.
+	if len(between) > 0 && len(between) < len(plan) {
+		b.warn(p.Origin, "`at` also selects %s:%s, between its items; to leave that out, write a statement for each item",
+			"`at` también selecciona %s:%s, entre sus elementos; para excluirlo, escriba una instrucción por elemento", between[0].at, between[0].last())
 	}
 	if plan == nil {
 		return nil, Faultf(p.Origin, "at", "this selects no %s", what).
@@ -227,11 +233,11 @@ func (b *builder) blocks(p Place) ([]block, error) {
 	return blocks, b.spend(p.Origin, len(blocks)*len(b.Lines[0])*len(b.Lines[1])/16)
 }
 
-func (b *builder) inPlan(origin any, blocks []block, shape crossing) (plan []spot) {
+// inPlan returns the selected places of a shape, and those of them that no one block holds.
+func (b *builder) inPlan(blocks []block, shape crossing) (plan, between []spot) {
 	selected := func(corners ...crossing) bool {
 		return slices.ContainsFunc(blocks, func(each block) bool { return each.holds(corners[0]) && each.holds(corners[len(corners)-1]) })
 	}
-	var between []crossing
 	for j := range b.Lines[1] {
 		for i := range b.Lines[0] {
 			first, last := crossing{i, j}, crossing{i + shape[0], j + shape[1]}
@@ -239,16 +245,11 @@ func (b *builder) inPlan(origin any, blocks []block, shape crossing) (plan []spo
 				continue
 			}
 			if plan = append(plan, spot{shape: shape, at: first}); !selected(first, last) {
-				between = append(between, first, last)
+				between = append(between, plan[len(plan)-1])
 			}
 		}
 	}
-	// Items that each select something were probably not meant to select what lies between them too.
-	if len(between) > 0 && len(between) < 2*len(plan) {
-		b.warn(origin, "`at` also selects %s:%s, between its items; to leave that out, write a statement for each item",
-			"`at` también selecciona %s:%s, entre sus elementos; para excluirlo, escriba una instrucción por elemento", between[0], between[1])
-	}
-	return plan
+	return plan, between
 }
 
 func unknownName(what, name string, names []string, help string) *Fault {

@@ -20,10 +20,13 @@ type wallPlane struct {
 	mesh  float64
 }
 
-// However coarse its mesh, a wall has this many elements along it, up each story, and beside
-// or over each opening. The moment is constant along an element, so n of them miss 1/n² of
-// the bending of a span in double curvature.
-const leastAlong, leastUp, leastAtOpening = 2, 4, 6
+// However coarse its mesh, a wall has this many elements along it and up each story. The moment
+// is constant along an element, so n of them miss 1/n² of the bending of a span in double curvature.
+const leastAlong, leastUp = 2, 4
+
+// openingCuts are shares of an opening's width and height. They divide the spandrels and piers
+// around it, most finely at its corners, where stresses crowd and a coarse mesh is too stiff.
+var openingCuts = []float64{-0.06, 0, 0.06, 0.25, 0.5, 0.75, 0.94, 1, 1.06}
 
 func (b *builder) meshWalls() error {
 	if len(b.walls) == 0 {
@@ -92,8 +95,9 @@ func (b *builder) landmarks(w *wall, crossing [][2]space.Vector) []space.Vector 
 	}
 	points := []space.Vector{w.Start, w.End}
 	for _, o := range w.Openings {
-		for k := 0.0; k <= leastAtOpening; k++ {
-			points = append(points, at(o.Offset+o.Width*k/leastAtOpening, o.Sill+o.Height*k/leastAtOpening))
+		for _, share := range openingCuts {
+			along, up := o.Offset+o.Width*share, o.Sill+o.Height*share
+			points = append(points, at(min(max(along, 0), w.Span()), min(max(up, 0), w.Height)))
 		}
 	}
 	for _, j := range b.tree.Within(space.Around(w.Start).With(at(w.Span(), w.Height)).Grown(reach), nil) {
@@ -104,6 +108,15 @@ func (b *builder) landmarks(w *wall, crossing [][2]space.Vector) []space.Vector 
 	for _, line := range crossing {
 		along0, out0 := w.local(line[0])
 		along1, out1 := w.local(line[1])
+		if max(math.Abs(out0), math.Abs(out1)) <= reach {
+			// A beam in the wall's plane: the tie that carries its fixity ends on a joint.
+			if min(along0, along1) < -reach && max(along0, along1) > -reach && w.Span() > leastEmbedment {
+				points = append(points, at(leastEmbedment, 0))
+			}
+			if max(along0, along1) > w.Span()+reach && min(along0, along1) < w.Span()+reach && w.Span() > leastEmbedment {
+				points = append(points, at(w.Span()-leastEmbedment, 0))
+			}
+		}
 		if math.Abs(out0-out1) <= 2*reach || min(out0, out1) > reach || max(out0, out1) < -reach {
 			continue
 		}

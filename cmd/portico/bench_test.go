@@ -1,0 +1,32 @@
+package main
+
+import (
+	"runtime"
+	"testing"
+
+	"github.com/portico-lang/portico/interp"
+	"github.com/portico-lang/portico/stdlib"
+)
+
+// benchmarkScript runs a script from nothing each time. MB-held is what the process has taken
+// from the system, so it is a script's own only when its benchmark runs alone.
+func benchmarkScript(b *testing.B, script string, settings map[string]string) {
+	b.ReportAllocs()
+	for b.Loop() {
+		result, err := interp.Run(b.Context(), script, interp.Options{Library: stdlib.Library(), Settings: settings})
+		if err != nil || result.HasErrors() {
+			b.Fatal(err, result.Diagnostics)
+		}
+	}
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	b.ReportMetric(float64(memory.Sys)/1e6, "MB-held")
+}
+
+func BenchmarkOffice(b *testing.B) { benchmarkScript(b, "../../examples/office.portico", nil) }
+
+func BenchmarkTower(b *testing.B) { benchmarkScript(b, "testdata/bench/tower.portico", nil) }
+
+func BenchmarkLargeTower(b *testing.B) {
+	benchmarkScript(b, "testdata/bench/tower.portico", map[string]string{"count": "100", "bays": "20"})
+}
