@@ -39,6 +39,7 @@ type builder struct {
 	balconies   map[overhang]*Balconies
 	walls       []*wall
 	rigidShare  float64
+	resizes     []*Resize
 	rigidFloors []*RigidFloor
 
 	supports, loads []func() error

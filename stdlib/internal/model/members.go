@@ -144,6 +144,7 @@ func (b *builder) addMember(m Member, from, to space.Vector) error {
 	line := b.Joints[end].At.Minus(b.Joints[start].At)
 	m.Axes, m.Length = space.MemberAxes(line, m.Angle), line.Length()
 	m.Joints, m.Stations = []int{start, end}, []float64{0, m.Length}
+	b.resize(&m)
 	b.Members = append(b.Members, m)
 	return b.checkSize(m.Origin)
 }
