@@ -149,7 +149,9 @@ func (d *steelDesign) describe(r *response.Reader, i int, given steelOverride, l
 		Member: &d.Members[i], index: i, forces: d.Forces(r, i, d.loads), joints: d.MomentJoints(i),
 		deflections: d.Deflections(i, [2]*linear.State{live.State, total.State}),
 	}
-	peak := func(p steel.Peak, as func(float64) value) value { return interp.NewRecord(peakKeys, as(p.Size), text(p.Load)) }
+	peak := func(p steel.Peak, as func(float64) value) value {
+		return interp.NewRecord(peakKeys, as(p.Size), text(p.Load))
+	}
 	sways := false
 	var planes [2]value
 	for plane, axis := range []string{"3", "2"} {

@@ -8,6 +8,7 @@ type Slab struct {
 	Topping, RibWidth, RibSpacing float64
 	TwoWay                        bool    // it has ribs both ways
 	Filler                        float64 // weight of the blocks between the ribs, per area of floor
+	Sheet                         float64 // weight of the steel sheet of a composite deck, per area of floor
 }
 
 // Ribbed reports whether the slab has ribs.
@@ -26,4 +27,4 @@ func (s *Slab) Volume() float64 {
 }
 
 // Weight returns the weight per area of floor.
-func (s *Slab) Weight() float64 { return s.Volume()*s.Material.Weight + s.Filler }
+func (s *Slab) Weight() float64 { return s.Volume()*s.Material.Weight + s.Filler + s.Sheet }

@@ -182,7 +182,7 @@ func (found *Forces) take(k int, load string, m *model.Member, samples []sample,
 		own := samples[first : last+1]
 		major := extremes(own, 0)
 		d.Sagging, d.Hogging, d.M2, d.Diagram = max(0, major.High), max(0, -major.Low), extremes(own, 1).Size(), nil
-		if span.From >= 0 && span.To <= m.Length && !span.cantilever() {
+		if span.From >= 0 && span.To <= m.Length && !span.cantilever() && m.Root == model.NoRoot {
 			d.Diagram = new(gradientOf(own, 0))
 		}
 		found.Demands[i] = append(found.Demands[i], d)

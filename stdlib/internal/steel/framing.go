@@ -61,6 +61,10 @@ func hingedAt(m *model.Member, joint, plane int) bool {
 	return end >= 0 && (m.Pinned[end] || [2]bool{m.Releases[end].M3, m.Releases[end].M2}[plane])
 }
 
+func isTip(m *model.Member, joint int) bool {
+	return m.Root == model.RootAtStart && joint == m.End(1) || m.Root == model.RootAtEnd && joint == m.End(0)
+}
+
 func continues(m, other *model.Member) bool {
 	return m.Role == other.Role && math.Abs(m.Axes[0].Dot(other.Axes[0])) > continuing
 }
@@ -100,7 +104,7 @@ func (f *Framing) holds(joint int, m *model.Member, d space.Vector) bool {
 	return slices.ContainsFunc(f.membersAt[joint], func(k int) bool {
 		other := &f.Members[k]
 		switch {
-		case continues(m, other) || other.Root != model.NoRoot:
+		case continues(m, other) || other.Root != model.NoRoot && !isTip(other, joint):
 			return false
 		case m.Role == model.BeamRole && other.Role == model.ColumnRole:
 			return f.lowerEnd(other) != joint && (!level || f.stands(k))
@@ -124,8 +128,7 @@ func (f *Framing) reach(member, end, plane int) (Hold, float64) {
 			return side >= 0 && other.Role == m.Role && other.Axes[0].Times(float64(1-2*side)).Dot(outward) > continuing
 		})
 		if next < 0 {
-			isTip := m.Root != model.NoRoot && (m.Root == model.RootAtStart) == (endAt(m, at.Joint) == 1)
-			at.Free = isTip || len(f.membersAt[at.Joint]) == 1
+			at.Free = isTip(m, at.Joint) || len(f.membersAt[at.Joint]) == 1
 			break
 		}
 		at.Member = f.membersAt[at.Joint][next]
@@ -190,7 +193,9 @@ func (f *Framing) framesInto(beam, column, joint int) bool {
 
 // InMomentFrame reports whether a beam or a column is rigidly joined to one of the other kind.
 func (f *Framing) InMomentFrame(member int) bool {
-	return f.meets(member, func(joint, other int) bool { return f.framesInto(member, other, joint) || f.framesInto(other, member, joint) })
+	return f.meets(member, func(joint, other int) bool {
+		return f.framesInto(member, other, joint) || f.framesInto(other, member, joint)
+	})
 }
 
 // InBracedBay reports whether a brace ends on a column, or on a beam in its own plane.
