@@ -36,6 +36,12 @@ func init() {
 				}
 				return p, err
 			}),
+		part("connect", "Makes a joint where members cross, or anywhere along one. Members are otherwise joined only where one ends.",
+			parameters{{Name: "at", Type: joints, Doc: "A point, or a list of them."}},
+			func(c *call) (any, error) {
+				at, err := jointsOf(c)
+				return &model.Connections{Origin: originOf(c, "at"), At: at}, err
+			}),
 		part("joint_mass", "A horizontal mass that is no load.",
 			parameters{
 				{Name: "at", Type: joints, Doc: "A joint or any point of a rigid diaphragm, or a list of them that each take the mass."},

@@ -21,6 +21,7 @@ type commands struct {
 	Watch   watchCommand   `cmd:"" help:"Run a script again on every save, and say what moved."`
 	Vet     vetCommand     `cmd:"" help:"Find errors of syntax and names without running anything."`
 	Explain explainCommand `cmd:"" help:"Unfold one value to its formulas, clauses and inputs."`
+	Import  importCommand  `cmd:"" help:"Write a script from an ETABS or SAP2000 model, or a DXF drawing."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
 

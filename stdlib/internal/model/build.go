@@ -41,6 +41,8 @@ type builder struct {
 	rigidShare  float64
 	resizes     []*Resize
 	rigidFloors []*RigidFloor
+	connections []*Connections
+	connected   []int // their joints
 
 	supports, loads []func() error
 	jointCells      map[[3]int32][]int
@@ -57,7 +59,8 @@ func Build(ctx context.Context, parts []Part) (*Model, error) {
 		balconies: map[overhang]*Balconies{}, jointCells: map[[3]int32][]int{}, warned: map[[2]any]bool{},
 	}
 	stages := []func() error{
-		b.layOut, b.placeParts, b.makeMembers, b.meshWalls, b.connect, b.makeDiaphragms, b.carryFreePanels, b.joinDiaphragms,
+		b.layOut, b.placeParts, b.makeMembers, b.makeConnections, b.meshWalls, b.connect, b.checkConnections,
+		b.makeDiaphragms, b.carryFreePanels, b.joinDiaphragms,
 		b.support, b.load, b.findOverhangs,
 	}
 	for _, stage := range stages {
