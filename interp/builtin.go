@@ -25,7 +25,7 @@ type Library struct {
 }
 
 // A Builtin describes a function or constant once, for argument checking, for the
-// reference and for editors.
+// reference and for editors. One whose name starts with `_` is for standard modules alone.
 type Builtin struct {
 	Name       string
 	Topic      string // its heading in the reference
@@ -34,6 +34,9 @@ type Builtin struct {
 	Result     string // a type, as in an annotation
 	Run        func(c *Call) (Value, error)
 	Constant   Value // set instead of Run
+	// Module, set instead of Run, names the standard module that declares a function of this
+	// name. It is loaded when a script names the function, and Library.Described reads the rest from it.
+	Module string
 
 	once      sync.Once
 	signature *resolve.Signature

@@ -48,11 +48,13 @@ func load(script string, options Options) *program {
 	if p.files.read == nil {
 		p.files.read = readRegularFile
 	}
-	p.environment = resolve.Environment{Builtin: p.builtinSignature, TypeNames: p.library.typeNames(), Import: p.importModule}
+	p.environment = resolve.Environment{Builtin: p.builtinSignature, Offered: p.offered, TypeNames: p.library.typeNames(), Import: p.importModule}
 	p.environment.IsModule = func(name string) bool { return slices.Contains(p.library.ModuleNames(), name) }
 	for _, b := range p.library.Builtins {
 		p.builtins[b.Name] = b
-		p.environment.BuiltinNames = append(p.environment.BuiltinNames, b.Name)
+		if !b.private() {
+			p.environment.BuiltinNames = append(p.environment.BuiltinNames, b.Name)
+		}
 	}
 	file := p.parse(filepath.Clean(script), lang.Span{})
 	if file == nil {
@@ -75,7 +77,7 @@ func (p *program) report(diagnostics ...*lang.Diagnostic) {
 
 func (p *program) builtinSignature(name string) (*resolve.Signature, bool) {
 	b := p.builtins[name]
-	if b == nil || b.Constant != nil {
+	if b == nil || b.Run == nil {
 		return nil, b != nil
 	}
 	return b.prepare(p.library).signature, true

@@ -23,14 +23,18 @@ func TestDescriptions(t *testing.T) {
 		for _, p := range b.Parameters {
 			documented(name+"("+p.Name+")", p.Doc)
 		}
-		if (b.Run == nil) == (b.Constant == nil) {
+		if (b.Run == nil) == (b.Constant == nil) && b.Module == "" {
 			t.Errorf("%s needs either Run or Constant", name)
 		}
 		for _, fault := range faultsOfDescription(t, b) {
 			t.Errorf("%s: %s", name, fault)
 		}
 	}
-	for _, b := range library.Builtins {
+	builtins, err := library.Described()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, b := range builtins {
 		function(b.Name, b)
 	}
 	for _, class := range library.Classes {

@@ -33,6 +33,13 @@ func define(topic string, builtins ...*interp.Builtin) {
 	standard.Builtins = append(standard.Builtins, builtins...)
 }
 
+// offer makes built-ins of functions that a standard module declares.
+func offer(topic, module string, names ...string) {
+	for _, name := range names {
+		define(topic, &interp.Builtin{Name: name, Module: module})
+	}
+}
+
 // declare lists a class. Its fields are filled in by init, since classes refer to each other.
 func declare(class *interp.Class) *interp.Class {
 	standard.Classes = append(standard.Classes, class)

@@ -105,7 +105,9 @@ func TestResultsDoNotDependOnPlaceUnitsOrOrder(t *testing.T) {
 // randomBuilding returns a dual building with a basement and a balcony, with X and Y swapped or not.
 func randomBuilding(seed uint64, swapped bool) string {
 	random := rand.New(rand.NewPCG(seed, 3))
-	bays := func() string { return fmt.Sprintf("[%d m, %d m, %d m]", 3+random.IntN(4), 3+random.IntN(4), 3+random.IntN(4)) }
+	bays := func() string {
+		return fmt.Sprintf("[%d m, %d m, %d m]", 3+random.IntN(4), 3+random.IntN(4), 3+random.IntN(4))
+	}
 	first, second := "x", "y"
 	at := func(i, j int) string { return fmt.Sprintf("%c%d", 'A'+i, j+1) }
 	if swapped {

@@ -30,8 +30,12 @@ const typesGroup = "Types"
 // Entries lists a library's built-ins by topic, then its types, each followed by
 // its methods, and then the public, documented functions of its modules.
 func Entries(library *interp.Library) ([]Entry, error) {
+	builtins, err := library.Described()
+	if err != nil {
+		return nil, err
+	}
 	var entries []Entry
-	for _, b := range library.Builtins {
+	for _, b := range builtins {
 		entries = append(entries, builtinEntry(b.Topic, "", b))
 	}
 	slices.SortFunc(entries, func(a, b Entry) int { return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(a.Name, b.Name)) })

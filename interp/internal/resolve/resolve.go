@@ -59,8 +59,10 @@ type Environment struct {
 	// Builtin returns a built-in's signature, which is nil for a constant.
 	Builtin      func(name string) (signature *Signature, exists bool)
 	BuiltinNames []string
-	TypeNames    []string
-	IsModule     func(name string) bool
+	// Offered returns the declaration of a built-in that a standard module provides, or nil for any other name.
+	Offered   func(*lang.Name) *Binding
+	TypeNames []string
+	IsModule  func(name string) bool
 	// Import returns a resolved module, or nil after it has reported why not.
 	Import func(*lang.Import) *Module
 }
@@ -153,8 +155,11 @@ func (r *resolver) lookup(name string) (*Binding, *function) {
 func (r *resolver) use(name *lang.Name) *Binding {
 	binding, owner := r.lookup(name.Text)
 	if binding == nil {
+		binding = r.env.Offered(name)
+	}
+	if binding == nil {
 		signature, ok := r.env.Builtin(name.Text)
-		if !ok {
+		if !ok || strings.HasPrefix(name.Text, "_") && !r.module.Standard {
 			r.reportUnknown(name)
 			return nil
 		}
