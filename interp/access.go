@@ -19,7 +19,15 @@ func (t *thread) field(v Value, name string, at lang.Span, depth int) (Value, er
 	case *Check:
 		found, names = v.field(name), checkFields
 	case *Table:
-		return t.field(v.records(), name, at, depth)
+		k := slices.IndexFunc(v.Columns, func(c Column) bool { return c.Key == name })
+		if k < 0 {
+			return t.field(v.records(), name, at, depth)
+		}
+		cells, err := t.newItems(len(v.Rows), at)
+		for i := range cells {
+			cells[i] = v.Rows[i][k]
+		}
+		return &List{Items: cells}, err
 	case *Object:
 		var err error
 		if found, err = v.field(&Call{thread: t, at: at}, name); err != nil {

@@ -76,7 +76,13 @@ func listOf[T any](items []T, convert func(T) value) *interp.List {
 
 // measured returns the function that makes quantities of a dimension from their values in SI.
 func measured(d units.Dimension) func(float64) value {
-	return func(si float64) value { return interp.Measure(si, d) }
+	zero := value(interp.Measure(0, d)) // shared, since a third of all member forces are zero
+	return func(si float64) value {
+		if si == 0 {
+			return zero
+		}
+		return interp.Measure(si, d)
+	}
 }
 
 // shownIn is measured, for quantities that are displayed in a unit of their own.

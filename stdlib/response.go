@@ -41,11 +41,14 @@ const roundOff = 1e-11
 
 // six converts three bounds of one kind and three of another.
 func (v *view) six(bounds [6]response.Bounds, first, second func(float64) value) []value {
-	largest := 0.0
+	return v.appendSix(make([]value, 0, 6), bounds, first, second)
+}
+
+func (v *view) appendSix(values []value, bounds [6]response.Bounds, first, second func(float64) value) []value {
+	largest, convert := 0.0, first
 	for _, b := range bounds {
 		largest = max(largest, b.Size())
 	}
-	values, convert := make([]value, 6), first
 	for k, b := range bounds {
 		x := v.pick(b)
 		if k == 3 {
@@ -54,7 +57,7 @@ func (v *view) six(bounds [6]response.Bounds, first, second func(float64) value)
 		if max(x, -x) < roundOff*largest {
 			x = 0
 		}
-		values[k] = convert(x)
+		values = append(values, convert(x))
 	}
 	return values
 }

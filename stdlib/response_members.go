@@ -80,8 +80,10 @@ func memberForceTable(c *call) (value, error) {
 		Title:   label("Largest member forces", "Fuerzas máximas en los elementos"),
 		Columns: append([]interp.Column{nameColumn}, plainColumns(response.ForceNames[:]...)...), Rows: make([][]value, len(v.Members)),
 	}
+	storage := make([]value, 7*len(v.Members))
 	return table, response.EachMember(c.Context(), v.Model, func(r *response.Reader, member int) {
-		table.Rows[member] = append([]value{text(v.Members[member].Name)}, v.six(r.ForceExtremes(v.Response, member), force, moment)...)
+		cells := append(storage[7*member:7*member:7*member+7], text(v.Members[member].Name))
+		table.Rows[member] = v.appendSix(cells, r.ForceExtremes(v.Response, member), force, moment)
 	})
 }
 

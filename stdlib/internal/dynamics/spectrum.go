@@ -2,10 +2,13 @@ package dynamics
 
 import (
 	"math"
+	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/portico-lang/portico/stdlib/internal/dense"
+	"github.com/portico-lang/portico/stdlib/internal/linear"
 	"github.com/portico-lang/portico/stdlib/internal/response"
 	"github.com/portico-lang/portico/stdlib/internal/space"
 )
@@ -37,13 +40,33 @@ func (m *Modes) Spectrum(direction space.Vector, damping float64, acceleration f
 		i, j := k/n, k%n
 		weights[k] = amplitudes[i] * amplitudes[j] * Correlation(modes[i].Omega, modes[j].Omega, damping)
 	}
-	return &response.Peak{Shapes: shapesOf(modes), Combine: func(peaks, values []float64, borrow func(int) []float64) {
+	mixture := sync.OnceValue(func() *linear.Mixture { return linear.Mix(shapesOf(modes), squareRoot(weights, n)) })
+	return &response.Peak{Shapes: shapesOf(modes), Mixture: mixture, Combine: func(peaks, values []float64, borrow func(int) []float64) {
 		weighted := borrow(len(values))
 		dense.MulTransposed(weighted, values, weights, len(peaks), n, n)
 		for i := range peaks {
 			peaks[i] = math.Sqrt(max(0, floats.Dot(weighted[i*n:(i+1)*n], values[i*n:(i+1)*n])))
 		}
 	}}, nil
+}
+
+// squareRoot returns the rows of an R with Rᵀ·R equal to a semidefinite matrix, by Cholesky's method.
+// Modes of equal period are fully correlated, so the later of them leave no row.
+func squareRoot(matrix []float64, n int) (rows []float64) {
+	left := slices.Clone(matrix)
+	for k := range n {
+		pivot := left[k*n+k]
+		if pivot <= 1e-13*matrix[k*n+k] {
+			continue
+		}
+		row := make([]float64, n)
+		floats.ScaleTo(row[k:], 1/math.Sqrt(pivot), left[k*n+k:(k+1)*n])
+		for i := k + 1; i < n; i++ {
+			floats.AddScaled(left[i*n+i:(i+1)*n], -row[i], row[i:])
+		}
+		rows = append(rows, row...)
+	}
+	return rows
 }
 
 // CloseModes returns two distinct modes within 10 % of each other in period that both

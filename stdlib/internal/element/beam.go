@@ -36,6 +36,9 @@ func NewBeam(p Properties) *Beam {
 	return b
 }
 
+// Bending returns the first-order stiffness in a plane, on the displacement and the slope at both ends.
+func (b *Beam) Bending(plane int) *[4][4]float64 { return &b.bending[plane] }
+
 // An Action is what an element carries besides the motion of its ends.
 type Action struct {
 	Loads []Load
@@ -107,46 +110,56 @@ type Solved struct {
 	beam   *Beam
 	action Action
 	moved  [12]float64
-	planes [2]*plane // made only when they are needed
+	planes [2]plane // worked out only when they are needed, in memory that is kept
+	ready  [2]bool
 }
 
 // Solve finds an element's forces from the displacements of its ends.
 func (b *Beam) Solve(s *Solved, moved *[12]float64, a *Action) {
-	s.beam, s.action, s.moved, s.planes = b, *a, *moved, [2]*plane{}
+	s.beam, s.action, s.moved, s.ready = b, *a, *moved, [2]bool{}
 	s.solveBar(axial, b.EA)
 	s.solveBar(twist, b.GJ)
 	for plane := range b.bending {
-		var ends [4]float64
 		if a.Pieces > 0 || hasComponent(a.Loads, across2+plane) {
-			ends = s.plane(plane).endForces()
-		} else {
-			ends = times(&b.bending[plane], inPlane(moved, plane))
+			ends := s.plane(plane).endForces()
+			for i, unknown := range planeUnknowns[plane] {
+				s.Ends[unknown] = planeSigns[plane][i] * ends[i]
+			}
+			continue
 		}
-		for i, unknown := range planeUnknowns[plane] {
-			s.Ends[unknown] = planeSigns[plane][i] * ends[i]
+		at, sign := &planeUnknowns[plane], planeSigns[plane][1]
+		v0, slope0, v1, slope1 := moved[at[0]], sign*moved[at[1]], moved[at[2]], sign*moved[at[3]]
+		for i := range at {
+			row := &b.bending[plane][i]
+			s.Ends[at[i]] = planeSigns[plane][i] * (row[0]*v0 + row[1]*slope0 + row[2]*v1 + row[3]*slope1)
 		}
 	}
 }
 
 func (s *Solved) solveBar(component int, rigidity float64) {
-	length := s.beam.Length
-	load := integrals(s.action.Loads, component, 0, length, true)
-	s.Ends[component] = (rigidity*(s.moved[component]-s.moved[component+6]) - load[1]) / length
-	s.Ends[component+6] = -s.Ends[component] - load[0]
+	length, total, moment := s.beam.Length, 0.0, 0.0
+	if len(s.action.Loads) > 0 {
+		load := integrals(s.action.Loads, component, 0, length, true)
+		total, moment = load[0], load[1]
+	}
+	s.Ends[component] = (rigidity*(s.moved[component]-s.moved[component+6]) - moment) / length
+	s.Ends[component+6] = -s.Ends[component] - total
 }
 
 func (s *Solved) plane(i int) *plane {
-	if s.planes[i] == nil {
-		action := s.action
-		s.planes[i] = newPlane(&s.beam.Properties, i, &action)
-		s.planes[i].move(inPlane(&s.moved, i))
+	if !s.ready[i] {
+		s.ready[i] = true
+		s.planes[i].set(&s.beam.Properties, i, &s.action).move(inPlane(&s.moved, i))
 	}
-	return s.planes[i]
+	return &s.planes[i]
 }
 
 // Forces returns P, V2, V3, T, M2 and M3 on the +1 face of a cut at x, along the
 // undeformed axes. A concentrated force at x has acted when past is set.
 func (s *Solved) Forces(x float64, past bool) (f [6]float64) {
+	if e := &s.Ends; len(s.action.Loads) == 0 && s.action.Pieces == 0 {
+		return [6]float64{-e[0], -e[1], -e[2], -e[3], e[4] + e[2]*x, -e[5] + e[1]*x}
+	}
 	f[axial] = -s.Ends[axial] - integrals(s.action.Loads, axial, 0, x, past)[0]
 	f[twist] = -s.Ends[twist] - integrals(s.action.Loads, twist, 0, x, past)[0]
 	for plane := range 2 {

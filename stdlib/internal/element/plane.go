@@ -29,8 +29,12 @@ type plane struct {
 	nodes []float64
 }
 
-func newPlane(p *Properties, index int, a *Action) *plane {
-	pl := &plane{Properties: p, action: a, component: across2 + index, ei: p.EI[index], pieces: max(1, a.Pieces)}
+func newPlane(p *Properties, index int, a *Action) *plane { return new(plane).set(p, index, a) }
+
+// set starts over with another element, and keeps its memory.
+func (pl *plane) set(p *Properties, index int, a *Action) *plane {
+	storage := pl.fixed
+	*pl = plane{Properties: p, action: a, component: across2 + index, ei: p.EI[index], pieces: max(1, a.Pieces)}
 	pl.hinged = [2]bool{p.HingedIn(index, 0), p.HingedIn(index, 1)}
 	if p.GAs[index] > 0 {
 		pl.compliance = 1 / p.GAs[index]
@@ -38,7 +42,7 @@ func newPlane(p *Properties, index int, a *Action) *plane {
 	pl.piece = (p.Length - p.Rigid[0] - p.Rigid[1]) / float64(pl.pieces)
 	pl.elastic = timoshenko(pl.piece, pl.ei, pl.compliance)
 	pl.size = 2 * (pl.pieces + 1)
-	storage := make([]float64, pl.size*(pl.size+2))
+	storage = append(storage[:0], make([]float64, pl.size*(pl.size+2))...)
 	pl.fixed, pl.nodes, pl.matrix = storage[:pl.size], storage[pl.size:2*pl.size], storage[2*pl.size:]
 	for i := range pl.pieces {
 		pl.addPiece(i)

@@ -123,8 +123,11 @@ func (p *Probe) action(s *State, i int) *element.Action {
 }
 
 func toLocal(axes *space.Axes, global *[6]float64, local []float64) {
-	*(*space.Vector)(local) = axes.Local(space.Vector(global[:3]))
-	*(*space.Vector)(local[3:]) = axes.Local(space.Vector(global[3:]))
+	out := (*[6]float64)(local)
+	for i := range axes {
+		a := &axes[i] // written out, since Go copies arrays through memory
+		out[i], out[i+3] = a[0]*global[0]+a[1]*global[1]+a[2]*global[2], a[0]*global[3]+a[1]*global[4]+a[2]*global[5]
+	}
 }
 
 func toGlobal(axes *space.Axes, local []float64) [6]float64 {

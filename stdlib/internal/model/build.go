@@ -30,12 +30,12 @@ type builder struct {
 	context context.Context
 	work    int
 
-	gridMembers map[spot]gridMember
+	gridMembers spotTable[*gridMember]
 	secondary   map[spot]*SecondaryBeams
 	cantilevers map[overhang]*Cantilevers
 	braces      map[bracedBay]*Braces
 	free        []*FreeMember
-	floors      map[spot]*Floors
+	floors      spotTable[*Floors]
 	balconies   map[overhang]*Balconies
 	walls       []*wall
 	rigidShare  float64
@@ -46,6 +46,8 @@ type builder struct {
 
 	supports, loads []func() error
 	jointCells      map[[3]int32][]int
+	gridJoints      int // how many joints the grid's own members made; they come first
+	cellsIndexed    int // how many joints are in jointCells
 	carriers        map[carrierLine]*carriers
 	slabLoads       []slabLoad
 	warned          map[[2]any]bool
@@ -54,8 +56,8 @@ type builder struct {
 // Build makes a model from parts. Its error joins one *Fault for each independent mistake.
 func Build(ctx context.Context, parts []Part) (*Model, error) {
 	b := &builder{
-		Model: &Model{Parts: parts}, context: ctx, gridMembers: map[spot]gridMember{}, secondary: map[spot]*SecondaryBeams{},
-		cantilevers: map[overhang]*Cantilevers{}, braces: map[bracedBay]*Braces{}, floors: map[spot]*Floors{},
+		Model: &Model{Parts: parts}, context: ctx, secondary: map[spot]*SecondaryBeams{},
+		cantilevers: map[overhang]*Cantilevers{}, braces: map[bracedBay]*Braces{},
 		balconies: map[overhang]*Balconies{}, jointCells: map[[3]int32][]int{}, warned: map[[2]any]bool{},
 	}
 	stages := []func() error{

@@ -82,7 +82,11 @@ func (b *builder) warnIfLight(origin any, d *Deck) {
 
 func (p *Floors) place(b *builder) error {
 	spots, err := b.spots(p.Place, "bay", overBay)
-	put(b.floors, spots, p, p.Deck == nil)
+	if p.Deck == nil {
+		b.floors.put(b.Model, spots, nil)
+	} else {
+		b.floors.put(b.Model, spots, p)
+	}
 	b.warnIfLight(p.Origin, p.Deck)
 	return err
 }
@@ -95,9 +99,8 @@ func (p *Balconies) place(b *builder) error {
 }
 
 func (b *builder) makePanels() error {
-	b.Panels = make([]Panel, 0, len(b.floors)+len(b.balconies))
-	for _, s := range sortedSpots(b.floors) {
-		p := b.floors[s]
+	b.Panels = make([]Panel, 0, b.floors.count+len(b.balconies))
+	for s, p := range b.floors.all() {
 		b.Panels = append(b.Panels, Panel{Deck: *p.Deck, Name: s.name(), Story: s.story, Origin: p.Origin, Box: b.bay(s), Strips: b.strips(s), spot: s})
 	}
 	for _, o := range sortedOverhangs(b.balconies) {
@@ -107,7 +110,7 @@ func (b *builder) makePanels() error {
 		if o.toward.Negative {
 			beside.at[o.toward.Axis]--
 		}
-		if b.floors[beside] != nil {
+		if b.floors.get(beside) != nil {
 			return Faultf(p.Origin, "toward", "balcony %s lies over floor %s", o.name(), beside.name()).WithHelp("`toward` points away from the building")
 		}
 		panel := Panel{Deck: *p.Deck, Name: o.name(), Story: o.story, Origin: p.Origin, Box: box, Strips: []space.Box{box}, Overhang: &p.Toward, spot: o.spot}
@@ -179,12 +182,12 @@ func (g groups) join(i, j int) { g[g.root(i)] = g.root(j) }
 
 func (b *builder) groupPanels() groups {
 	byCorner, bySide := newGroups(len(b.Panels)), newGroups(len(b.Panels))
-	first := make(map[spot]int, 3*len(b.Panels))
+	var last spotTable[int] // the panel, from 1, that last touched each corner and side
 	meet := func(g groups, i int, at spot) {
-		if other, ok := first[at]; ok {
-			g.join(i, other)
+		if other := last.get(at); other > 0 {
+			g.join(i, other-1)
 		}
-		first[at] = i
+		last.put(b.Model, []spot{at}, i+1)
 	}
 	for i := range b.Panels {
 		s := b.Panels[i].spot

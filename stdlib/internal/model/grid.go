@@ -54,7 +54,11 @@ type Place struct {
 // A crossing is an intersection of the grid, by the indexes of its lines along X and Y.
 type crossing [2]int
 
-func (c crossing) String() string { return letters(c[0]) + strconv.Itoa(c[1]+1) }
+func (c crossing) String() string { return string(c.appendTo(nil)) }
+
+func (c crossing) appendTo(name []byte) []byte {
+	return strconv.AppendInt(append(name, letters(c[0])...), int64(c[1]+1), 10)
+}
 
 func (c crossing) next(along Axis) crossing {
 	c[along]++
@@ -64,7 +68,7 @@ func (c crossing) next(along Axis) crossing {
 // letters names the lines as a spreadsheet names columns: A to Z, then AA.
 func letters(i int) string {
 	if i < 26 {
-		return string(rune('A' + i))
+		return "ABCDEFGHIJKLMNOPQRSTUVWXYZ"[i : i+1]
 	}
 	return letters(i/26-1) + letters(i%26)
 }

@@ -111,6 +111,10 @@ func cellOf(p space.Vector) (c [3]int32) {
 
 // joint returns the joint at a point, and makes it if there is none.
 func (b *builder) joint(p space.Vector, origin any) int {
+	for ; b.cellsIndexed < len(b.Joints); b.cellsIndexed++ {
+		home := cellOf(b.Joints[b.cellsIndexed].At)
+		b.jointCells[home] = append(b.jointCells[home], b.cellsIndexed)
+	}
 	box := space.Around(p).Grown(reach)
 	low, high := cellOf(box.Low), cellOf(box.High)
 	for x := low[0]; x <= high[0]; x++ {
@@ -124,8 +128,6 @@ func (b *builder) joint(p space.Vector, origin any) int {
 			}
 		}
 	}
-	home := cellOf(p)
-	b.jointCells[home] = append(b.jointCells[home], len(b.Joints))
 	b.Joints = append(b.Joints, Joint{At: p, Level: near(b.Levels, p[2]), Diaphragm: -1, Origin: origin})
 	return len(b.Joints) - 1
 }
@@ -149,6 +151,9 @@ func (b *builder) connect() error {
 	b.indexJoints()
 	var found []int
 	for i := range b.Members {
+		if i < b.gridMembers.count && b.gridJoints == len(b.Joints) {
+			continue // it runs from one joint of the grid to the next, and there are no others
+		}
 		m := &b.Members[i]
 		start, end := b.Joints[m.Joints[0]].At, b.Joints[m.Joints[1]].At
 		found = b.tree.Within(space.Around(start).With(end).Grown(reach), found[:0])

@@ -57,6 +57,13 @@ type gridMember struct {
 	framing *Framing
 }
 
+func onGrid(origin any, framing *Framing) *gridMember {
+	if framing.Section == nil {
+		return nil
+	}
+	return &gridMember{origin, framing}
+}
+
 // put places a part at each key, or clears them when the part removes.
 func put[K comparable, V any](places map[K]V, keys []K, part V, removes bool) {
 	for _, key := range keys {
@@ -70,7 +77,7 @@ func put[K comparable, V any](places map[K]V, keys []K, part V, removes bool) {
 
 func (p *Columns) place(b *builder) error {
 	spots, err := b.spots(p.Place, "intersection", atCrossing)
-	put(b.gridMembers, spots, gridMember{p.Origin, &p.Framing}, p.Section == nil)
+	b.gridMembers.put(b.Model, spots, onGrid(p.Origin, &p.Framing))
 	return err
 }
 
@@ -84,7 +91,7 @@ func (b *builder) spans(p Place, along Axis) ([]spot, error) {
 
 func (p *Beams) place(b *builder) error {
 	spots, err := b.spans(p.Place, p.Along)
-	put(b.gridMembers, spots, gridMember{p.Origin, &p.Framing}, p.Section == nil)
+	b.gridMembers.put(b.Model, spots, onGrid(p.Origin, &p.Framing))
 	return err
 }
 
@@ -126,14 +133,13 @@ func (s spot) last() crossing { return crossing{s.at[0] + s.shape[0], s.at[1] + 
 
 // name returns "B2/3" for a column, "A1-B1/3" for a span and "A1:B2/3" for a bay.
 func (s spot) name() string {
-	story := "/" + strconv.Itoa(s.story)
-	switch s.shape {
-	case atCrossing:
-		return s.at.String() + story
-	case overBay:
-		return s.at.String() + ":" + s.last().String() + story
+	name := s.at.appendTo(make([]byte, 0, 32))
+	if s.shape == overBay {
+		name = s.last().appendTo(append(name, ':'))
+	} else if s.shape != atCrossing {
+		name = s.last().appendTo(append(name, '-'))
 	}
-	return s.at.String() + "-" + s.last().String() + story
+	return string(strconv.AppendInt(append(name, '/'), int64(s.story), 10))
 }
 
 func (b *builder) addMember(m Member, from, to space.Vector) error {
@@ -141,27 +147,49 @@ func (b *builder) addMember(m Member, from, to space.Vector) error {
 	if start == end {
 		return Faultf(m.Origin, "", "member %q has no length: both ends are at %s", m.Name, b.pointName(from))
 	}
-	line := b.Joints[end].At.Minus(b.Joints[start].At)
-	m.Axes, m.Length = space.MemberAxes(line, m.Angle), line.Length()
-	m.Joints, m.Stations = []int{start, end}, []float64{0, m.Length}
-	b.resize(&m)
 	b.Members = append(b.Members, m)
+	b.span(&b.Members[len(b.Members)-1], []int{start, end}, make([]float64, 2))
 	return b.checkSize(m.Origin)
 }
 
-func (b *builder) makeMembers() error {
-	b.Members = make([]Member, 0, len(b.gridMembers)+len(b.free))
-	for _, s := range sortedSpots(b.gridMembers) {
-		placed := b.gridMembers[s]
-		m := Member{Framing: *placed.framing, Name: s.name(), Role: BeamRole, Story: s.story, Origin: placed.origin}
-		from := b.point(s.at, s.story)
-		if s.shape == atCrossing {
-			m.Role, from = ColumnRole, b.point(s.at, s.story-1)
+// span sets a member between two joints, in the room given.
+func (b *builder) span(m *Member, ends []int, stations []float64) {
+	line := b.Joints[ends[1]].At.Minus(b.Joints[ends[0]].At)
+	m.Axes, m.Length = space.MemberAxes(line, m.Angle), line.Length()
+	m.Joints, m.Stations, stations[1] = ends, stations, m.Length
+}
+
+// makeGridMembers finds joints by their place on the grid, with no search.
+func (b *builder) makeGridMembers() {
+	n := b.gridMembers.count
+	b.Members = make([]Member, n, n+len(b.free))
+	ends, stations := make([]int, 2*n), make([]float64, 2*n)
+	joints := make([]int, len(b.Lines[0])*len(b.Lines[1])*len(b.Levels)) // from 1
+	b.Joints = make([]Joint, 0, min(len(joints), 2*n))
+	joint := func(c crossing, level int, origin any) int {
+		known := &joints[(level*len(b.Lines[1])+c[1])*len(b.Lines[0])+c[0]]
+		if *known == 0 {
+			b.Joints = append(b.Joints, Joint{At: b.point(c, level), Level: level, Diaphragm: -1, Origin: origin})
+			*known = len(b.Joints)
 		}
-		if err := b.addMember(m, from, b.point(s.last(), s.story)); err != nil {
-			return err
-		}
+		return *known - 1
 	}
+	i := 0
+	for s, placed := range b.gridMembers.all() {
+		m, level := &b.Members[i], s.story
+		m.Framing, m.Name, m.Role, m.Story, m.Origin = *placed.framing, s.name(), BeamRole, s.story, placed.origin
+		if s.shape == atCrossing {
+			m.Role, level = ColumnRole, s.story-1
+		}
+		ends[2*i], ends[2*i+1] = joint(s.at, level, m.Origin), joint(s.last(), s.story, m.Origin)
+		b.span(m, ends[2*i:2*i+2:2*i+2], stations[2*i:2*i+2:2*i+2])
+		i++
+	}
+	b.gridJoints = len(b.Joints)
+}
+
+func (b *builder) makeMembers() error {
+	b.makeGridMembers()
 	for _, makeSome := range []func() error{b.makeSecondaryBeams, b.makeCantilevers, b.makeBraces} {
 		if err := makeSome(); err != nil {
 			return err

@@ -71,6 +71,15 @@ func (r *Reader) StationAt(of Response, member int, fraction float64) linear.Sta
 }
 
 func (r *Reader) breaksOf(of Response, member int) (breaks []float64, curved bool) {
+	if static, ok := of.(Static); ok { // the usual case, without the closure's allocations
+		r.breaks, curved = static.Breaks(member, append(r.breaks[:0], static.Members[member].Stations...))
+		slices.Sort(r.breaks)
+		return slices.Compact(r.breaks), curved
+	}
+	return r.breaksOfAll(of, member)
+}
+
+func (r *Reader) breaksOfAll(of Response, member int) (breaks []float64, curved bool) {
 	breaks = r.breaks[:0]
 	of.eachState(func(s *linear.State) {
 		if len(breaks) == 0 {
@@ -91,6 +100,12 @@ const stretchesOfCurve = 6
 
 // ForceExtremes returns the least and the greatest of each force along a member.
 func (r *Reader) ForceExtremes(of Response, member int) (extremes [6]Bounds) {
+	if peak, ok := of.(*Peak); ok && peak.Mixture != nil {
+		for k, size := range peak.Mixture().MemberPeaks(member) {
+			extremes[k] = Bounds{-size, size}
+		}
+		return extremes
+	}
 	breaks, curved := r.breaksOf(of, member)
 	stretches := 0
 	if static, ok := of.(Static); ok && curved && !static.SecondOrder() {

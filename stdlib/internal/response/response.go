@@ -222,6 +222,8 @@ type Peak struct {
 	// Combine turns values, a row for each quantity with a column for each shape, into
 	// peaks. Borrow lends it working memory, once.
 	Combine func(peaks, values []float64, borrow func(n int) []float64)
+	// Mixture, when not nil, gives the same peaks of member forces much faster.
+	Mixture func() *linear.Mixture
 }
 
 func (p *Peak) bounds(r *Reader, q Query, low, high []float64) {
