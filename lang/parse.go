@@ -16,6 +16,7 @@ import (
 const (
 	maxNesting = 200 // a stack overflow in Go cannot be recovered from
 	maxErrors  = 50
+	maxTokens  = 2_000_000 // each takes some hundred bytes in the tree
 )
 
 // Parse reads a whole source. It goes on after an error, so the tree holds every

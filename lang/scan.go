@@ -38,6 +38,10 @@ func scan(source *Source) *scanner {
 	for s.at < len(s.text) {
 		s.scanToken()
 	}
+	if len(s.tokens) > maxTokens {
+		s.tokens, s.diagnostics = nil, []*Diagnostic{Errorf(s.span(0, 0), "this file has more than %d words and symbols", maxTokens).
+			WithHelp("keep long lists of numbers in a data file, and read it with `read_table`")}
+	}
 	return s
 }
 
@@ -70,6 +74,8 @@ func (s *scanner) previous(back int) *lexer.Token {
 func (s *scanner) scanToken() {
 	r, size := utf8.DecodeRuneInString(s.text[s.at:])
 	switch {
+	case len(s.tokens) > maxTokens:
+		s.at = len(s.text)
 	case r == '\n':
 		s.scanNewline()
 	case isBlank(r):

@@ -93,12 +93,21 @@ func buildFrame(c *call, listed []*interp.Object) (*interp.Object, error) {
 	return modelClass.New(f), c.Spend(len(f.Members) + len(f.Shells))
 }
 
+const stepsToFactor = 10 // for each joint
+
 // structure returns the frame's factored stiffness. Analyses with the same cracking share it.
 func (f *frame) structure(c *call, cracking linear.Cracking) (*linear.Structure, error) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	key := fmt.Sprint(cracking)
+	// Analyses count as steps, or a loop of them could run for days.
+	if err := c.Spend(len(f.Joints)); err != nil {
+		return nil, err
+	}
 	if f.structures[key] == nil {
+		if err := c.Spend(stepsToFactor * len(f.Joints)); err != nil {
+			return nil, err
+		}
 		s, err := linear.New(c.Context(), c.Cached, f.Model, cracking)
 		if err != nil {
 			return nil, explained(c, "", err)

@@ -41,7 +41,11 @@ const (
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	os.Exit(int(execute(ctx, os.Args[1:], streams{os.Stdout, os.Stderr})))
+	out := streams{os.Stdout, os.Stderr}
+	go func() {
+		os.Exit(int(formatFlags{JSON: slices.Contains(os.Args, "--json")}.refuse(out, "", awaitMemoryLimit())))
+	}()
+	os.Exit(int(execute(ctx, os.Args[1:], out)))
 }
 
 type streams struct{ stdout, stderr io.Writer }

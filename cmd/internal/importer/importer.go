@@ -20,7 +20,7 @@ import (
 const (
 	MaxBytes    = 64 << 20
 	maxRecords  = 1_000_000 // statements, table rows or entities
-	maxMembers  = 200_000
+	maxMembers  = 50_000
 	maxWork     = 400_000_000 // pairs of things compared
 	maxDistance = 10_000      // m
 	maxNotes    = 500
