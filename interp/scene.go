@@ -64,6 +64,9 @@ func (t *thread) declared(s *lang.Declaration, v Value, set bool) {
 	if s.Keyword == "fn" || s.Keyword == "frame" || (s.Keyword == "let" || s.Keyword == "export") && !isStated(s.Value) {
 		return
 	}
+	if written, ok := s.Value.(*lang.Number); ok && written.Unit != nil && !set {
+		v = v.(Quantity).As(written.Unit)
+	}
 	given := document.Given{Keyword: s.Keyword, Name: s.Name.Text, Datum: t.briefDatum(v), Span: s.Value.Place(), Set: set}
 	if s.Doc != nil {
 		given.Doc = document.Label{English: s.Doc.English, Spanish: s.Doc.Spanish}

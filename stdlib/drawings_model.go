@@ -221,6 +221,9 @@ func (s *sheet) finish() *interp.Drawing {
 			return [2]document.Point{{X: along, Y: across}, {X: across, Y: along}}[k]
 		}
 		near, far := low[1-k]-reach, high[1-k]+reach
+		if k == 1 && s.across[1] == 1 {
+			far += 1.8 * reach // clear of the names of the last columns
+		}
 		for i, x := range lines[k] {
 			grid = append(grid, document.Shape{Pen: document.GridLine, Points: []document.Point{at(x, near), at(x, far)}})
 			mark := document.Shape{Form: document.Bubble, Side: document.Above, Points: []document.Point{at(x, far)}}
@@ -250,15 +253,14 @@ func (s *sheet) finish() *interp.Drawing {
 
 func planOf(c *call, m *model.Model, list *sectionList, story int) *interp.Drawing {
 	s, level := &sheet{Model: m, call: c, list: list, across: [2]int{0, 1}}, m.Levels[story]
-	for i := range m.Panels {
-		if p := &m.Panels[i]; p.Story == story {
-			corners := panelCorners(m, p)
-			s.add(document.Polygon, document.Floor, corners[:]...)
-		}
+	slabs := slices.DeleteFunc(slabsOf(m), func(p drawnSlab) bool { return p.story != story })
+	for _, p := range slabs {
+		s.add(document.Polygon, document.Floor, p.corners...)
 	}
-	for i := range m.Panels {
-		if m.Panels[i].Story == story {
-			s.spanArrows(&m.Panels[i])
+	for _, p := range slabs {
+		for _, along := range p.spans {
+			reach, barb := along.Times(0.14*p.size), along.Times(0.085*p.size).Plus(space.Z.Cross(along).Times(0.03*p.size))
+			s.add(document.Polyline, document.Outline, p.center.Plus(barb), p.center.Plus(reach), p.center.Minus(reach), p.center.Minus(barb))
 		}
 	}
 	var columns []int
@@ -284,21 +286,6 @@ func planOf(c *call, m *model.Model, list *sectionList, story int) *interp.Drawi
 		s.columnCut(i, level)
 	}
 	return s.finish()
-}
-
-// spanArrows shows the way in which a panel spans.
-func (s *sheet) spanArrows(p *model.Panel) {
-	box := p.Box
-	if len(p.Strips) > 0 {
-		box = p.Strips[0]
-	}
-	center, size := box.Low.Plus(box.High).Times(0.5), 0.14*min(box.Size()[0], box.Size()[1])
-	for axis, along := range []space.Vector{space.X, space.Y} {
-		if p.Span == model.AnyAxis || int(p.Span) == axis {
-			reach, barb := along.Times(size), along.Times(0.6*size).Plus(space.Z.Cross(along).Times(0.22*size))
-			s.add(document.Polyline, document.Outline, center.Plus(barb), center.Plus(reach), center.Minus(reach), center.Minus(barb))
-		}
-	}
 }
 
 func (s *sheet) columnCut(member int, level float64) {

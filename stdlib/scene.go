@@ -147,9 +147,9 @@ func placeMembers(c *call, scene *document.Scene, m *model.Model) {
 func placeFaces(scene *document.Scene, m *model.Model) {
 	for _, s := range m.Shells {
 		pier := &m.Piers[s.Pier]
-		face := document.Face{Name: pier.Name, Joints: s.Joints, Pen: document.Wall, Span: spanOf(pier.Origin, "")}
-		for k, joint := range s.Joints {
-			face.Corners[k] = m.Joints[joint].At
+		face := document.Face{Name: pier.Name, Joints: s.Joints[:], Pen: document.Wall, Span: spanOf(pier.Origin, "")}
+		for _, joint := range s.Joints {
+			face.Corners = append(face.Corners, m.Joints[joint].At)
 		}
 		scene.Faces = append(scene.Faces, face)
 	}
@@ -159,25 +159,59 @@ func placeFaces(scene *document.Scene, m *model.Model) {
 			onLevel[level] = append(onLevel[level], i)
 		}
 	}
-	for i := range m.Panels {
-		p := &m.Panels[i]
-		face := document.Face{Name: p.Name, Pen: document.Floor, Span: spanOf(p.Origin, "")}
-		for k, corner := range panelCorners(m, p) {
+	for _, p := range slabsOf(m) {
+		face := document.Face{Name: p.name, Joints: make([]int, len(p.corners)), Pen: document.Floor, Span: spanOf(p.origin, "")}
+		for k, corner := range p.corners {
 			nearest := math.Inf(1)
-			for _, joint := range onLevel[p.Story] {
+			for _, joint := range onLevel[p.story] {
 				if apart := m.Joints[joint].At.Minus(corner); apart.Dot(apart) < nearest {
 					nearest, face.Joints[k] = apart.Dot(apart), joint
 				}
 			}
-			face.Corners[k] = corner
+			face.Corners = append(face.Corners, corner)
 		}
 		scene.Faces = append(scene.Faces, face)
 	}
 }
 
-func panelCorners(m *model.Model, p *model.Panel) [4]space.Vector {
-	low, high, z := p.Box.Low, p.Box.High, m.Levels[p.Story]
-	return [4]space.Vector{{low[0], low[1], z}, {high[0], low[1], z}, {high[0], high[1], z}, {low[0], high[1], z}}
+// A drawnSlab is a panel, on the grid or off it.
+type drawnSlab struct {
+	*model.Deck
+	name    string
+	story   int
+	origin  any
+	corners []space.Vector
+	area    float64
+	spans   []space.Vector // the ways in which it spans
+	center  space.Vector   // of the arrows that show them
+	size    float64
+}
+
+func slabsOf(m *model.Model) (slabs []drawnSlab) {
+	ways := [][]space.Vector{{space.X}, {space.Y}, {space.X, space.Y}}
+	for i := range m.Panels {
+		p := &m.Panels[i]
+		low, high, z, strip := p.Box.Low, p.Box.High, m.Levels[p.Story], p.Box
+		if len(p.Strips) > 0 {
+			strip = p.Strips[0]
+		}
+		slabs = append(slabs, drawnSlab{
+			&p.Deck, p.Name, p.Story, p.Origin, []space.Vector{{low[0], low[1], z}, {high[0], low[1], z}, {high[0], high[1], z}, {low[0], high[1], z}},
+			p.Area(), ways[p.Span], strip.Low.Plus(strip.High).Times(0.5), min(strip.Size()[0], strip.Size()[1]),
+		})
+	}
+	for _, p := range m.FreePanels {
+		slab := drawnSlab{Deck: &p.Deck, name: p.Name, story: p.Story, origin: p.Origin, area: math.Abs(p.Outline.Area()), spans: ways[model.AnyAxis]}
+		for _, corner := range p.Outline {
+			slab.corners = append(slab.corners, corner.AtHeight(m.Levels[p.Story]))
+			slab.center = slab.center.Plus(corner.Times(1 / float64(len(p.Outline))))
+		}
+		if slab.size = math.Sqrt(slab.area); p.PolygonFloors.Span != (space.Vector{}) {
+			slab.spans = []space.Vector{p.PolygonFloors.Span.Unit()}
+		}
+		slabs = append(slabs, slab)
+	}
+	return slabs
 }
 
 func placeCuts(scene *document.Scene, m *model.Model) {

@@ -2,6 +2,8 @@ package stdlib
 
 import (
 	"cmp"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,13 +13,14 @@ import (
 	"github.com/portico-lang/portico/lang/units"
 	"github.com/portico-lang/portico/stdlib/internal/model"
 	"github.com/portico-lang/portico/stdlib/internal/section"
+	"github.com/portico-lang/portico/stdlib/internal/space"
 )
 
 // describeModel returns what a report says of every model.
 func describeModel(c *call, m *model.Model) []value {
 	list := sectionsOf(c, m)
 	pieces := []value{interp.Text(modelConventions(m))}
-	for _, table := range []*interp.Table{levelTable(m), usedMaterials(m, list), usedSections(list), floorLoadTable(m), grossQuantities(c, m, list)} {
+	for _, table := range []*interp.Table{levelTable(m), usedMaterials(m, list), usedSections(list), floorLoadTable(m), caseTotals(m), grossQuantities(c, m, list)} {
 		if len(table.Rows) > 0 {
 			pieces = append(pieces, table)
 		}
@@ -44,7 +47,7 @@ func modelConventions(m *model.Model) document.Label {
 	say(len(m.Members) > 0 && !zones, "Members are Timoshenko beams on their center lines, without rigid joint zones.",
 		"Los elementos son vigas de Timoshenko sobre sus ejes, sin zonas rígidas en los nudos.")
 	say(len(m.Piers) > 0, "Walls are meshed shells, reported as one pier for each story.", "Los muros son mallas de cáscaras, con un tramo por piso en los resultados.")
-	say(len(m.Panels) > 0, "Slabs carry their loads to beams and walls, and add no bending stiffness.",
+	say(len(m.Panels)+len(m.FreePanels) > 0, "Slabs carry their loads to beams and walls, and add no bending stiffness.",
 		"Las losas llevan sus cargas a vigas y muros, y no aportan rigidez a flexión.")
 	kinds := map[[2]bool]int{}
 	for i := range m.Joints {
@@ -104,9 +107,9 @@ func usedMaterials(m *model.Model, list *sectionList) *interp.Table {
 	for i := range m.Piers {
 		add(m.Piers[i].Material)
 	}
-	for i := range m.Panels {
-		if slab := m.Panels[i].Slab; slab != nil {
-			add(slab.Material)
+	for _, p := range slabsOf(m) {
+		if p.Slab != nil {
+			add(p.Slab.Material)
 		}
 	}
 	return table
@@ -146,27 +149,50 @@ func floorLoadTable(m *model.Model) *interp.Table {
 	}}
 	type group struct {
 		deck    *model.Deck
+		span    document.Label
 		stories []int
 		area    float64
 	}
 	var groups []*group
-	for i := range m.Panels {
-		p := &m.Panels[i]
+	for _, p := range slabsOf(m) {
+		span := label("two ways", "dos direcciones")
+		if along := p.spans[0]; len(p.spans) == 1 {
+			span = label(cmp.Or(map[space.Vector]string{space.X: "X", space.Y: "Y"}[along], fmt.Sprintf("%.0f°", math.Atan2(along[1], along[0])*180/math.Pi)), "")
+		}
 		k := slices.IndexFunc(groups, func(g *group) bool {
-			return g.deck.Span == p.Span && g.deck.Weight() == p.Weight() && g.deck.Live == p.Live && g.deck.RoofLive == p.RoofLive && g.deck.Diaphragm == p.Diaphragm
+			return g.span == span && g.deck.Weight() == p.Weight() && g.deck.Live == p.Live && g.deck.RoofLive == p.RoofLive && g.deck.Diaphragm == p.Diaphragm
 		})
 		if k < 0 {
-			k, groups = len(groups), append(groups, &group{deck: &p.Deck})
+			k, groups = len(groups), append(groups, &group{deck: p.Deck, span: span})
 		}
-		groups[k].stories, groups[k].area = append(groups[k].stories, p.Story), groups[k].area+p.Area()
+		groups[k].stories, groups[k].area = append(groups[k].stories, p.story), groups[k].area+p.area
 	}
-	spans, load := []value{text("X"), text("Y"), interp.Text(label("X and Y", "X e Y"))}, shownIn(units.BySystem("kPa", "kgf/m2", "psf"))
+	load := shownIn(units.BySystem("kPa", "kgf/m2", "psf"))
 	for _, g := range groups {
 		slices.Sort(g.stories)
 		table.Rows = append(table.Rows, []value{
-			text(numberRanges(slices.Compact(g.stories))), spans[g.deck.Span], area(g.area),
+			text(numberRanges(slices.Compact(g.stories))), interp.Text(g.span), area(g.area),
 			load(g.deck.Weight()), load(g.deck.Live), load(g.deck.RoofLive), interp.Bool(g.deck.Diaphragm),
 		})
+	}
+	return table
+}
+
+func caseTotals(m *model.Model) *interp.Table {
+	table := &interp.Table{Title: label("Total load of each case", "Carga total de cada caso"), Columns: []interp.Column{
+		column("case", "case", "caso"), column("down", "downward", "hacia abajo"), column("x", "along X", "en X"), column("y", "along Y", "en Y"),
+	}}
+	in := loadUnits{units.Coherent(units.Force), units.Coherent(units.Force.Over(units.Length)), units.Coherent(units.Moment)}
+	for _, each := range m.Cases {
+		var sum space.Vector
+		for _, a := range arrowsOf(m, each, in) {
+			if mean := space.Vector(a.Start).Plus(a.End).Times(0.5); !a.Turns {
+				sum = sum.Plus(mean.Times(cmp.Or(space.Vector(a.To).Minus(a.From).Length(), 1)))
+			}
+		}
+		if each.Loaded {
+			table.Rows = append(table.Rows, []value{text(each.Name), force(-sum[2]), force(sum[0]), force(sum[1])})
+		}
 	}
 	return table
 }
@@ -206,9 +232,9 @@ func grossQuantities(c *call, m *model.Model, list *sectionList) *interp.Table {
 		}
 		add(label("wall", "muro"), c.Format(smallLength(p.Thickness)), p.Span(), face*p.Thickness, p.Material)
 	}
-	for i := range m.Panels {
-		if p := &m.Panels[i]; p.Slab != nil {
-			add(label("slab", "losa"), c.Format(smallLength(p.Slab.Thickness)), 0, p.Area()*p.Slab.Volume(), p.Slab.Material)
+	for _, p := range slabsOf(m) {
+		if p.Slab != nil {
+			add(label("slab", "losa"), c.Format(smallLength(p.Slab.Thickness)), 0, p.area*p.Slab.Volume(), p.Slab.Material)
 		}
 	}
 	slices.SortStableFunc(groups, func(a, b *group) int { return cmp.Compare(a.role.English, b.role.English) })

@@ -19,6 +19,7 @@ import (
 type commands struct {
 	Run     runCommand     `cmd:"" help:"Run a script and print its results and checks."`
 	Watch   watchCommand   `cmd:"" help:"Run a script again on every save, and say what moved."`
+	Report  reportCommand  `cmd:"" help:"Write the calculation report as .html, .pdf, .xlsx or .md."`
 	Vet     vetCommand     `cmd:"" help:"Find errors of syntax and names without running anything."`
 	Explain explainCommand `cmd:"" help:"Unfold one value to its formulas, clauses and inputs."`
 	Import  importCommand  `cmd:"" help:"Write a script from an ETABS or SAP2000 model, or a DXF drawing."`

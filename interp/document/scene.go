@@ -46,8 +46,8 @@ type SceneMember struct {
 // A Face is a flat piece of a wall or a floor. Each corner moves with a joint.
 type Face struct {
 	Name    string
-	Corners [4]Vector
-	Joints  [4]int
+	Corners []Vector
+	Joints  []int
 	Pen     Pen
 	Span    lang.Span
 }

@@ -94,3 +94,11 @@ func Severity(c *document.Check) float64 {
 	}
 	return math.Inf(-1)
 }
+
+// CompareChecks puts the worse status first, and then the higher ratio.
+func CompareChecks(a, b *document.Check) int {
+	return cmp.Or(slices.Index(StatusOrder, a.Status)-slices.Index(StatusOrder, b.Status), cmp.Compare(rounded(b), rounded(a)))
+}
+
+// rounded keeps round-off from ordering checks that are the same by symmetry.
+func rounded(c *document.Check) float64 { return math.Round(Severity(c) * 1e9) }

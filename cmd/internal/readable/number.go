@@ -134,3 +134,12 @@ func Datum(d document.Datum, language string) string {
 	}
 	return "[" + strings.Join(items, ", ") + "]"
 }
+
+// Count returns a number and its noun, whose singular and plural are parted by "|".
+func Count(n int, forms string) string {
+	one, many, differ := strings.Cut(forms, "|")
+	if differ && n != 1 {
+		one = many
+	}
+	return strconv.Itoa(n) + " " + one
+}

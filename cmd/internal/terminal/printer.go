@@ -107,11 +107,7 @@ func (p *Printer) say(english, spanish string, args ...any) string {
 
 // count is say for a number, with the two forms of each language parted by "|".
 func (p *Printer) count(n int, english, spanish string) string {
-	one, many, differ := strings.Cut(p.say(english, spanish), "|")
-	if differ && n != 1 {
-		one = many
-	}
-	return strconv.Itoa(n) + " " + one
+	return readable.Count(n, p.say(english, spanish))
 }
 
 // IsControl reports whether a character can move a terminal's cursor, command it, or reorder its text.

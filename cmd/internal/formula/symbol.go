@@ -1,0 +1,85 @@
+package formula
+
+import (
+	"maps"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/lang"
+)
+
+var greek = map[string]string{
+	"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "eps": "ε", "zeta": "ζ", "eta": "η", "theta": "θ", "kappa": "κ",
+	"lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω",
+	"Gamma": "Γ", "Delta": "Δ", "Theta": "Θ", "Lambda": "Λ", "Sigma": "Σ", "Phi": "Φ", "Psi": "Ψ", "Omega": "Ω",
+}
+
+// symbol writes a name as an engineer would by hand: phi_p is φ with p below, Mn is M with n
+// below, and phi_Mn is φ beside that. A name made of words stays as it is.
+func symbol(name string) *Node {
+	name = strings.TrimLeft(name, "_")
+	head, tail, _ := strings.Cut(name, "_")
+	stem := strings.TrimRightFunc(head, unicode.IsDigit)
+	if letter, ok := greek[stem]; ok {
+		head = letter + head[len(stem):]
+	}
+	first, size := utf8.DecodeRuneInString(head)
+	rest := head[size:]
+	if following := strings.TrimPrefix(rest+"_"+tail, "_"); unicode.Is(unicode.Greek, first) && startsUpper(following) && len(following) > 1 {
+		return join(row, leaf(variable, string(first)), symbol(strings.TrimSuffix(following, "_")))
+	}
+	letters := utf8.RuneCountInString(strings.TrimRightFunc(rest, unicode.IsDigit))
+	if short := letters <= 1 || letters == 2 && !strings.ContainsAny(rest, "aeiou") || unicode.IsUpper(first) && (rest == "max" || rest == "min"); !short ||
+		name == "" || startsUpper(rest) && unicode.IsUpper(first) {
+		return leaf(words, name)
+	}
+	base := leaf(variable, string(first))
+	if tail == "star" && rest == "" {
+		return join(power, base, leaf(words, "*"))
+	}
+	below := strings.Trim(rest+","+strings.ReplaceAll(tail, "_", ","), ",")
+	if below == "" {
+		return base
+	}
+	return join(subscript, base, leaf(words, below))
+}
+
+func startsUpper(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsUpper(first)
+}
+
+// LastName returns the name that ends a path such as d.building.weight, or "" for any other expression.
+func LastName(expression string) string {
+	if strings.ContainsFunc(expression, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.' }) {
+		return ""
+	}
+	return expression[strings.LastIndex(expression, ".")+1:]
+}
+
+// abbreviating names each input by the step that gave it, if that is shorter, or else by its
+// last field, unless two values would then share a name. A look-up in a table gives its value.
+func abbreviating(step *document.Step, language string) translator {
+	t := translator{map[lang.Span]document.Datum{}, map[lang.Span]string{}, language}
+	meanings := map[string]map[string]bool{}
+	for _, input := range step.Inputs {
+		written, value := input.Span.Excerpt(), document.Text(input.Value, "en")
+		name := LastName(written)
+		if from := input.Origin; from != nil && from.Name != "" && from.Doc.English != "" && document.Text(from.Result, "en") == value &&
+			!input.Varies && (name == "" || len(from.Name) < len(name)) {
+			name = from.Name
+		}
+		if name != "" {
+			if t.names[input.Span] = name; meanings[name] == nil {
+				meanings[name] = map[string]bool{}
+			}
+			meanings[name][value] = true
+		} else if !input.Varies && strings.Contains(written, "lookup(") {
+			t.values[input.Span] = input.Value
+		}
+	}
+	maps.DeleteFunc(t.names, func(_ lang.Span, name string) bool { return len(meanings[name]) > 1 })
+	return t
+}

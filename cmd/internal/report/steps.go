@@ -1,0 +1,132 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/portico-lang/portico/cmd/internal/formula"
+	"github.com/portico-lang/portico/cmd/internal/readable"
+	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/lang"
+)
+
+// workings remember which steps a report has come to, so that none is worked twice.
+type workings struct {
+	visited map[*document.Step]bool
+	written map[string]bool
+}
+
+// A definition is what all the uses of one documented `let` or `fn` have in common.
+type definition struct{ name, doc, clause string }
+
+const (
+	formulaWidth = (textWidth - 30) / formulaSize // in ems
+	maxAsides    = 10                             // undocumented formulas under one step
+)
+
+// work returns the documented steps that lead to a step, each after those that it uses. Uses
+// counts how often each definition has been worked, and none is worked more often than limit.
+func (c *composer) work(step *document.Step, uses map[definition]int, limit int) (steps []element) {
+	if c.workings.visited == nil {
+		c.workings = workings{map[*document.Step]bool{}, map[string]bool{}}
+	}
+	var visit func(step *document.Step)
+	visit = func(step *document.Step) {
+		if step == nil || c.workings.visited[step] {
+			return
+		}
+		c.workings.visited[step] = true
+		for _, input := range step.Inputs {
+			visit(input.Origin)
+		}
+		of := definition{step.Name, step.Doc.English, step.Clause}
+		if !isDocumented(step) || uses[of] >= limit {
+			return
+		}
+		w := &working{text: strings.Join(strings.Fields(c.text(step.Doc)), " "), clause: c.clause(step.Clause)}
+		w.lines = append(c.asides(step.Inputs), c.worked(step)...)
+		key := w.text + w.clause
+		for _, line := range w.lines {
+			key += line.TeX()
+		}
+		if !c.workings.written[key] {
+			c.workings.written[key], uses[of], steps = true, uses[of]+1, append(steps, w)
+		}
+	}
+	visit(step)
+	return steps
+}
+
+func isDocumented(step *document.Step) bool {
+	return !isFound(step) && (step.Doc.English != "" || step.Clause != "")
+}
+
+// isFound reports whether a built-in gave a step's value, as an analysis does.
+func isFound(step *document.Step) bool { return step.Formula == nil && step.Name == "" }
+
+// asides works the undocumented formulas behind some inputs, whose numbers would otherwise come from nowhere.
+func (c *composer) asides(inputs []document.Input) (lines []formula.Line) {
+	seen, count := map[*document.Step]bool{}, 0
+	var visit func(inputs []document.Input)
+	visit = func(inputs []document.Input) {
+		for _, input := range inputs {
+			from := input.Origin
+			if from == nil || seen[from] || isDocumented(from) || input.Varies || len(seen) > 10*maxAsides {
+				continue
+			}
+			seen[from] = true
+			if isFound(from) && count < maxAsides {
+				source := formula.Sourced(formula.LastName(input.Span.Excerpt()), input.Value, c.text(from.Doc), c.language, formulaWidth)
+				count, lines = count+1, append(lines, source...)
+			} else if visit(from.Inputs); from.Name != "" && len(from.Inputs) > 0 && isArithmetic(from) && count < maxAsides {
+				count, lines = count+1, append(lines, c.worked(from)...)
+			}
+		}
+	}
+	visit(inputs)
+	return lines
+}
+
+// isArithmetic reports whether a step's formula does more than fetch a value or hand on to a function.
+func isArithmetic(step *document.Step) bool {
+	if step.Formula == nil || slices.ContainsFunc(step.Inputs, func(input document.Input) bool { return input.Span == step.Formula.Place() }) {
+		return false
+	}
+	call, ok := step.Formula.(*lang.Call)
+	return !ok || !slices.Contains([]string{"lookup", "default", "index_of", "fold", "iterate", "solve"}, call.Function.Place().Excerpt())
+}
+
+// worked leaves out, of a standard module's step, what is programming rather than engineering.
+func (c *composer) worked(step *document.Step) []formula.Line {
+	if step.Formula == nil || slices.Contains(c.result.Sources, step.Formula.Place().Source) {
+		return formula.Worked(step, false, c.language, formulaWidth)
+	}
+	short := *step
+	if !isArithmetic(step) {
+		short.Formula = nil
+	}
+	short.Conditions = slices.DeleteFunc(slices.Clone(step.Conditions), func(condition document.Condition) bool {
+		test := condition.Test.Place()
+		return strings.Contains(test.Excerpt(), "none") || !slices.ContainsFunc(step.Inputs, func(input document.Input) bool {
+			_, isText := input.Value.(document.Label)
+			return !isText && input.Span.Source == test.Source && input.Span.Start >= test.Start && input.Span.End <= test.End
+		})
+	})
+	return formula.Worked(&short, true, c.language, formulaWidth)
+}
+
+// workCheck returns the steps that lead to a check, and then the check.
+func (c *composer) workCheck(check *document.Check) []element {
+	uses := map[definition]int{}
+	steps := append(c.work(check.Left.Origin, uses, 2), c.work(check.Right.Origin, uses, 2)...)
+	left, right := sides(check)
+	w := &working{
+		text: readable.UnitsIn(withoutMember(check, c.language)), clause: c.clause(check.Clause), outcome: c.datum(check.Status), tone: statusTones[check.Status],
+		lines: append(c.asides([]document.Input{{Value: check.Left, Origin: check.Left.Origin}, {Value: check.Right, Origin: check.Right.Origin}}),
+			formula.Comparison(left, readable.Operators.Replace(check.Operator), right)),
+	}
+	if check.Ratio != nil {
+		w.outcome = c.say("ratio %s: %s", "razón %s: %s", readable.Ratio(check), w.outcome)
+	}
+	return append(steps, w)
+}
