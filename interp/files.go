@@ -116,8 +116,13 @@ func (c *Call) ReadFile(parameter string) ([]byte, error) {
 }
 
 // DecodeText returns a file's text as UTF-8, without a byte-order mark. It reads
-// UTF-8 and UTF-16, and takes anything else for Windows-1252.
-func DecodeText(data []byte) string {
+// UTF-8 and UTF-16, and takes anything else for Windows-1252. A lone carriage return
+// becomes a newline, or a first comment would swallow the whole of an old Mac file.
+func DecodeText(data []byte) string { return lineEnds.Replace(decode(data)) }
+
+var lineEnds = strings.NewReplacer("\r\n", "\r\n", "\r", "\n")
+
+func decode(data []byte) string {
 	order := unicode.LittleEndian
 	switch {
 	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}) || len(data) > 3 && data[0] == 0 && data[2] == 0:

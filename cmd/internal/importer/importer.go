@@ -62,7 +62,7 @@ func Import(name string, data []byte, unit string) (*Result, error) {
 	return result, nil
 }
 
-var plainText = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ", "−", "-", "–", "-", "“", `"`, "”", `"`, "\x1a", "")
+var plainText = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "−", "-", "–", "-", "“", `"`, "”", `"`, "\x1a", "")
 
 // fail keeps the first fault, so that readers need not check every step. Line 0 is the whole file.
 func (b *building) fail(line int, format string, args ...any) {
