@@ -12,9 +12,11 @@ import (
 	"github.com/portico-lang/portico/stdlib"
 )
 
-// Each script checks its own results against closed forms.
-func TestAnalysesAgainstClosedForms(t *testing.T) {
-	scripts, _ := filepath.Glob("testdata/analysis/[^_]*.portico")
+func TestAnalysesAgainstClosedForms(t *testing.T) { runCheckedScripts(t, "testdata/analysis") }
+
+// runCheckedScripts runs the scripts of a folder, each of which checks its own results.
+func runCheckedScripts(t *testing.T, folder string) {
+	scripts, _ := filepath.Glob(folder + "/[^_]*.portico")
 	for _, script := range scripts {
 		t.Run(filepath.Base(script), func(t *testing.T) {
 			t.Parallel()

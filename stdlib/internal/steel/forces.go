@@ -69,7 +69,7 @@ type End struct {
 // Forces are all that a member takes.
 type Forces struct {
 	Spans                []Span     // between the holds against twisting
-	Demands              [][]Demand // by span, then by load
+	Demands              [][]Demand // by span; a load that cannot govern is left out
 	Compression, Tension Peak
 	Peaks                [6]Peak
 	Ends                 [][2]End // by load
@@ -146,7 +146,42 @@ func (f *Framing) Forces(r *response.Reader, member int, loads []Load) *Forces {
 		}
 		found.take(k, load.Name, m, samples, whole)
 	}
+	for i, demands := range found.Demands {
+		found.Demands[i] = undominated(demands)
+	}
 	return found
+}
+
+// undominated drops each demand that another matches or passes in every way.
+func undominated(demands []Demand) (kept []Demand) {
+	for _, d := range demands {
+		if !slices.ContainsFunc(kept, func(other Demand) bool { return other.covers(&d) }) {
+			kept = append(slices.DeleteFunc(kept, func(other Demand) bool { return d.covers(&other) }), d)
+		}
+	}
+	return kept
+}
+
+func (d *Demand) covers(other *Demand) bool {
+	const roundOff = 1 + 1e-12
+	for _, pair := range [...][2]float64{{d.Compression, other.Compression}, {d.Tension, other.Tension}, {d.Sagging, other.Sagging}, {d.Hogging, other.Hogging}, {d.M2, other.M2}} {
+		if pair[0]*roundOff < pair[1] {
+			return false
+		}
+	}
+	return (d.Diagram == nil || d.Diagram.covers(other.Diagram)) &&
+		(other.Compression == 0 || d.Gradients[0].covers(&other.Gradients[0]) && d.Gradients[1].covers(&other.Gradients[1]))
+}
+
+// covers reports whether a diagram is at least as close to a uniform one as another.
+func (g *Gradient) covers(other *Gradient) bool {
+	const roundOff = 1e-9
+	for k, own := range g.Quarters {
+		if own*other.Largest*(1+roundOff) < other.Quarters[k]*g.Largest {
+			return false
+		}
+	}
+	return other.Largest == 0 || g.EndRatio <= other.EndRatio+roundOff && (g.PeaksInside || !other.PeaksInside) && (g.Loaded || !other.Loaded)
 }
 
 func unless(x, noise float64) float64 {
