@@ -61,7 +61,7 @@ func Build(ctx context.Context, parts []Part) (*Model, error) {
 		balconies: map[overhang]*Balconies{}, jointCells: map[[3]int32][]int{}, warned: map[[2]any]bool{},
 	}
 	stages := []func() error{
-		b.layOut, b.placeParts, b.makeMembers, b.makeConnections, b.meshWalls, b.connect, b.checkConnections,
+		b.layOut, b.placeParts, b.makeMembers, b.resizeMembers, b.makeConnections, b.meshWalls, b.connect, b.checkConnections,
 		b.makeDiaphragms, b.carryFreePanels, b.joinDiaphragms,
 		b.support, b.load, b.findOverhangs,
 	}

@@ -15,12 +15,15 @@ func (p *Resize) place(b *builder) error {
 	return nil
 }
 
-func (b *builder) resize(m *Member) {
+func (b *builder) resizeMembers() error {
 	for _, p := range b.resizes {
-		if s := p.Sections[m.Name]; s != nil {
-			m.Section = s
+		for i := range b.Members {
+			if s := p.Sections[b.Members[i].Name]; s != nil {
+				b.Members[i].Section = s
+			}
 		}
 	}
+	return nil
 }
 
 // HasRigidFloorAt reports whether a point lies on a panel that is a diaphragm.
