@@ -16,11 +16,24 @@ import (
 type watchCommand struct {
 	scriptFlags
 	formatFlags
+	serveFlags
 }
 
 func (c *watchCommand) execute(ctx context.Context, out streams) exitCode {
+	page, err := c.start(c.Lang)
+	if err != nil {
+		return out.finish(exitError, err)
+	} else if page != nil {
+		defer func() { _ = page.Close() }() // the process is ending
+	}
+	options := c.options()
+	options.Describe = page != nil
 	var lastGood *interp.Result
-	return out.finish(exitOK, watch.Script(ctx, c.File, c.options(), func(result *interp.Result, took time.Duration) error {
+	return out.finish(exitOK, watch.Script(ctx, c.File, options, func(result *interp.Result, took time.Duration) error {
+		if page != nil {
+			page.Show(result)
+			defer c.announce(out, page, c.Lang)
+		}
 		run := watchedRun{result: result}
 		if !result.HasErrors() {
 			if lastGood != nil {
