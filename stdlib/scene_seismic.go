@@ -13,11 +13,17 @@ func init() {
 	seismicClass.Title, directionClass.Title = label("Seismic analysis", "Análisis sísmico"), label("Seismic action", "Acción sísmica")
 	modelClass.Title, responseClass.Title, modesClass.Title = label("Model", "Modelo"), label("Response", "Respuesta"), label("Modal analysis", "Análisis modal")
 	sectionClass.Title, materialClass.Title = label("Section", "Sección"), label("Material", "Material")
-	seismicClass.Depict = depictQuake
+	seismicClass.Depict = func(c *call, name string) (*document.Scene, error) {
+		return depictQuake(c, name, dataOf[*quake](c.Receiver()))
+	}
 }
 
-func depictQuake(c *call, name string) (*document.Scene, error) {
-	q := dataOf[*quake](c.Receiver())
+// depictQuake adds an analysis to its scene once, however many designs rest on it.
+func depictQuake(c *call, name string, q *quake) (*document.Scene, error) {
+	if q.depicted {
+		return sceneOf(c, q.frame.Model), nil
+	}
+	q.depicted = true
 	var states []document.State
 	add := func(title document.Label, of response.Response) {
 		states = append(states, responseState(c, label(name+": ", "").Join("", title), of))

@@ -33,6 +33,7 @@ type quake struct {
 
 	checks         []value
 	irregularities []value // the codes' tables
+	depicted       bool
 }
 
 func init() {
