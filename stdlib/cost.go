@@ -46,8 +46,15 @@ func init() {
 	}
 }
 
-// workUnits are those in which a known price is shown.
 var workUnits = []*units.Unit{units.BySystem("kg", "kg", "kg"), units.BySystem("m3", "m3", "m3"), units.BySystem("m2", "m2", "m2"), units.BySystem("m", "m", "m")}
+
+// asUnitOfWork keeps 1 kg from being shown as 0.001 t.
+func asUnitOfWork(per interp.Quantity) interp.Quantity {
+	if i := slices.IndexFunc(workUnits, func(u *units.Unit) bool { return u.Dimension.Is(per.Dimension) }); i >= 0 && per.SI == 1 {
+		return per.As(workUnits[i])
+	}
+	return per
+}
 
 // amountsIn returns the fields of `quantities` that are single quantities.
 func amountsIn(c *call) (found facts, err error) {
@@ -130,9 +137,7 @@ func (b *budget) add(c *call, name string, amount interp.Quantity, given value) 
 		if known.SI == 0 {
 			per.Dimension = amount.Dimension
 		}
-		if i := slices.IndexFunc(workUnits, func(u *units.Unit) bool { return u.Dimension.Is(per.Dimension) }); i >= 0 {
-			per = per.As(workUnits[i])
-		}
+		per = asUnitOfWork(per)
 	} else if analysis := dataOf[*unitPrice](given); strings.EqualFold(analysis.currency, b.currency) {
 		price, per = analysis.total(), analysis.per
 	} else {

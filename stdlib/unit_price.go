@@ -74,7 +74,7 @@ func analyzePrice(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &unitPrice{per: c.Value("per").(interp.Quantity), currency: currency}
+	p := &unitPrice{per: asUnitOfWork(c.Value("per").(interp.Quantity)), currency: currency}
 	var faults [3]error
 	p.materials, faults[0] = p.addLines(c, "materials", label("materials", "materiales"), "quantity", "price")
 	p.labor, faults[1] = p.addLines(c, "labor", label("labor", "mano de obra"), "count", "rate", "hours")

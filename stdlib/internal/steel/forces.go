@@ -42,8 +42,7 @@ func (p *Peak) take(size float64, load string) {
 
 // A Gradient is the shape of a moment diagram between two holds.
 type Gradient struct {
-	// EndRatio is the smaller end moment over the larger, positive in reverse curvature. Where
-	// signs are not known, as in a spectral analysis, it is the least that they allow.
+	// EndRatio is the smaller end moment over the larger, positive in reverse curvature; under peaks, the least of either sense.
 	EndRatio    float64
 	Largest     float64
 	Quarters    [3]float64 // the sizes at the quarter points
@@ -247,24 +246,38 @@ func extremes(samples []sample, plane int) response.Bounds {
 func gradientOf(samples []sample, plane int) Gradient {
 	moment, shear := M3-plane, V2+plane
 	start, end := &samples[0], &samples[len(samples)-1]
-	g := Gradient{Largest: extremes(samples, plane).Size(), EndRatio: 1}
-	for _, a := range []float64{start.Total[moment].Low, start.Total[moment].High} {
-		for _, b := range []float64{end.Total[moment].Low, end.Total[moment].High} {
-			if larger := max(a*a, b*b); larger > 0 {
-				g.EndRatio = min(g.EndRatio, -a*b/larger)
-			} else {
-				g.EndRatio = -1
-			}
-		}
-	}
+	g, middle := Gradient{Largest: extremes(samples, plane).Size()}, start
 	g.PeaksInside = g.Largest > max(start.Total[moment].Size(), end.Total[moment].Size())*(1+1e-6)
-	for _, s := range samples {
+	for i := range samples {
+		s := &samples[i]
 		g.Loaded = g.Loaded || math.Abs(s.Gravity[shear]-start.Gravity[shear])*(end.x-start.x) > 0.01*g.Largest
 		for k := range g.Quarters {
 			if math.Abs(s.x-start.x-(end.x-start.x)*float64(k+1)/4) < 1e-6 {
-				g.Quarters[k] = max(g.Quarters[k], s.Total[moment].Size())
+				if g.Quarters[k] = max(g.Quarters[k], s.Total[moment].Size()); k == 1 {
+					middle = s
+				}
 			}
 		}
 	}
+	g.EndRatio = endRatio(start.Total[moment], middle.Total[moment], end.Total[moment])
 	return g
+}
+
+// endRatio pairs each bound of one end's moment with the moment that goes with it at the other. The part that varies is
+// straight in every mode, so its range at the middle tells how the two ends are correlated.
+func endRatio(start, middle, end response.Bounds) float64 {
+	a, m, b := (start.High-start.Low)/2, (middle.High-middle.Low)/2, (end.High-end.Low)/2
+	correlation, least := 0.0, 1.0
+	if a*b > 0 {
+		correlation = min(1, max(-1, (4*m*m-a*a-b*b)/(2*a*b)))
+	}
+	for _, shares := range [][2]float64{{1, correlation}, {-1, -correlation}, {correlation, 1}, {-correlation, -1}} {
+		first, second := start.Low+a*(1+shares[0]), end.Low+b*(1+shares[1])
+		if larger := max(first*first, second*second); larger > 0 {
+			least = min(least, -first*second/larger)
+		} else if a+b == 0 {
+			return -1
+		}
+	}
+	return least
 }
