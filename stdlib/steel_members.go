@@ -184,7 +184,7 @@ func gradientValue(g steel.Gradient) value {
 	return interp.NewRecord(gradientKeys, number(g.EndRatio), moment(g.Largest), listOf(g.Quarters[:], moment), interp.Bool(g.PeaksInside), interp.Bool(g.Loaded))
 }
 
-// segmentsOf gives no diagram with a given Lb, since the places of its braces are not known.
+// segmentsOf gives no diagram with a given length, since the places of its braces are not known.
 func (d *steelDesign) segmentsOf(m *steelMember, given steelOverride) value {
 	floor, segments := d.FloorSide(m.index), &interp.List{}
 	for k, span := range m.forces.Spans {
@@ -198,6 +198,11 @@ func (d *steelDesign) segmentsOf(m *steelMember, given steelOverride) value {
 			diagram := value(interp.None{})
 			if each.Diagram != nil && given["Lb"] == nil {
 				diagram = gradientValue(*each.Diagram)
+			}
+			for plane, key := range []string{"L3", "L2"} {
+				if given[key] != nil {
+					each.Gradients[plane] = steel.Uniform
+				}
 			}
 			return interp.NewRecord(demandKeys, text(each.Load), force(each.Compression), force(each.Tension), moment(each.Sagging), moment(each.Hogging),
 				moment(each.M2), diagram, listOf(each.Gradients[:], gradientValue))

@@ -50,6 +50,9 @@ type Gradient struct {
 	Loaded      bool // sideways, between its ends
 }
 
+// Uniform is the worst gradient, which stands for one that is not known.
+var Uniform = Gradient{EndRatio: -1, Loaded: true}
+
 // A Demand is what one load asks of one span. Its numbers are sizes.
 type Demand struct {
 	Load                                       string
@@ -192,7 +195,7 @@ func unless(x, noise float64) float64 {
 
 func (found *Forces) take(k int, load string, m *model.Member, samples []sample, whole [2]bool) {
 	found.Ends[k] = [2]End{samples[0].End, samples[len(samples)-1].End}
-	d := Demand{Load: load, Gradients: [2]Gradient{{EndRatio: -1, Loaded: true}, {EndRatio: -1, Loaded: true}}}
+	d := Demand{Load: load, Gradients: [2]Gradient{Uniform, Uniform}}
 	for i := range samples {
 		total := &samples[i].Total
 		d.Compression, d.Tension = max(d.Compression, -total[P].Low), max(d.Tension, total[P].High)
