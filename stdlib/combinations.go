@@ -28,6 +28,7 @@ const (
 	earthquakeKey = "earthquake"
 	windKey       = "wind"
 	verticalKey   = "vertical"
+	netKey        = "net_vertical" // the vertical action in place of the cantilevers' own loads
 )
 
 var caseSymbols = map[string]string{"dead": "D", "live": "L", "roof_live": "Lr"}
@@ -59,10 +60,22 @@ type recipe struct {
 
 // combinations returns the code's combinations for strength design, or for allowable stresses.
 func (q *quake) combinations(c *call, service bool) ([]combination, error) {
-	code := provisions{c, q.directions[0].code, "the code", new(error)}
-	recipes := q.recipes(code, service)
-	if *code.err != nil {
-		return nil, *code.err
+	failure, actions := new(error), [2][]quakeAction{}
+	for k, d := range q.directions {
+		actions[k] = d.actions(d.designAction(), q.directions[1-k].designAction())
+	}
+	// Each direction takes the factors of its own code.
+	if q.oneCode() {
+		actions = [2][]quakeAction{slices.Concat(actions[0], actions[1])}
+	}
+	var recipes []recipe
+	for k, d := range q.directions {
+		if actions[k] != nil {
+			recipes = append(recipes, q.recipes(provisions{c, d.code, "the code", failure}, actions[k], service)...)
+		}
+	}
+	if *failure != nil {
+		return nil, *failure
 	}
 	var list []combination
 	for _, r := range recipes {
@@ -94,11 +107,7 @@ func (q *quake) rulesOfCombination(code provisions, service bool) []value {
 	return itemsIn(code.invoke(name, "[Record]", q.facts))
 }
 
-func (q *quake) recipes(code provisions, service bool) (recipes []recipe) {
-	var actions []quakeAction
-	for k, d := range q.directions {
-		actions = append(actions, d.actions(d.designAction(), q.directions[1-k].designAction())...)
-	}
+func (q *quake) recipes(code provisions, actions []quakeAction, service bool) (recipes []recipe) {
 	for _, item := range q.rulesOfCombination(code, service) {
 		rule := code.inner("a load combination", item)
 		for _, r := range q.withWind(rule, q.gravityRecipe(code, rule)) {
@@ -127,21 +136,27 @@ func (q *quake) gravityRecipe(code, rule provisions) recipe {
 		factor, i := rule.float(key, "Number"), q.CaseNamed(key)
 		switch {
 		case factor == 0 || key == earthquakeKey || key == windKey:
-		case key == verticalKey && q.Overhangs != nil:
+		case key == verticalKey || key == netKey:
+			if q.Overhangs == nil {
+				continue
+			}
 			shares := code.open(verticalKey, q.facts)
 			for k, each := range q.Cases {
 				if shares.has(each.Name) {
 					r.factors[len(q.Cases)+k] = factor * shares.float(each.Name, "Number")
 				}
 			}
-			r.terms = append(r.terms, namedTerm{factor, "Ev"})
-		case key != verticalKey && i >= 0 && q.Cases[i].Loaded:
+			r.terms = append(r.terms, namedTerm{factor, map[string]string{verticalKey: "Ev", netKey: "Ev (net)"}[key]})
+		case i >= 0 && q.Cases[i].Loaded:
 			symbol := caseSymbols[key]
 			if symbol == "" {
 				symbol = key
 			}
 			r.factors[i], r.terms = factor, append(r.terms, namedTerm{factor, symbol})
 		}
+	}
+	for k := 0; k < len(q.Overhangs) && rule.has(netKey); k++ {
+		r.factors[len(q.Cases)+k] -= r.factors[k]
 	}
 	return r
 }
@@ -170,7 +185,7 @@ func (q *quake) warnOfUnusedCases(code provisions) {
 	for _, each := range q.Cases {
 		used := slices.ContainsFunc(rules, func(rule value) bool {
 			return slices.ContainsFunc(rule.(*interp.Record).Keys(), func(key string) bool {
-				return key != earthquakeKey && key != verticalKey && strings.EqualFold(key, each.Name) || key == windKey && isWind(each.Name)
+				return key != earthquakeKey && key != verticalKey && key != netKey && strings.EqualFold(key, each.Name) || key == windKey && isWind(each.Name)
 			})
 		})
 		if each.Loaded && !used && *code.err == nil {

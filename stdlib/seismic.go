@@ -123,6 +123,9 @@ func runSeismic(c *call) (value, error) {
 		}
 		request.codes[k] = code.(*interp.Record)
 	}
+	if x, y := request.codes[0].Get("title"), request.codes[1].Get("title"); x != nil && y != nil && c.Format(x) != c.Format(y) {
+		return nil, c.Errorf("code", "both directions must follow one code, but these are %s and %s", c.Format(x), c.Format(y)).WithHelp("to see two codes side by side, use `compare`")
+	}
 	q, err := analyzeQuake(c, dataOf[*frame](c.Value("model")), request)
 	if err != nil {
 		return nil, err
@@ -274,6 +277,11 @@ func (q *quake) review(codes [2]provisions) {
 	}
 	if c.Context().Err() == nil && *codes[0].err == nil {
 		q.warnOfUnusedCases(codes[0])
+	}
+	if i := slices.IndexFunc(q.Floors, func(f seismic.Floor) bool { return f.Parts() > 1 }); i >= 0 {
+		warnf(c, "story %d has %d separate diaphragms, but the period, the static forces, their scaling and the irregularities in height are those of the whole building; analyze each tower alone too",
+			"el piso %d tiene %d diafragmas separados, pero el período, las fuerzas estáticas, su escala y las irregularidades en altura son los del edificio entero; analice también cada torre por separado",
+			q.Floors[i].Story, q.Floors[i].Parts())
 	}
 }
 

@@ -103,6 +103,7 @@ func (d *direction) finish(code provisions, other *direction) {
 	}
 	d.facts.set("combined_drift", c.Found(d.combinedDrifts(other),
 		label("From the elastic analysis, with the directions combined.", "Del análisis elástico, con las direcciones combinadas."), d.baseShear))
+	d.facts.set("torsion_ratio_across", other.fact("torsion_ratio"))
 	d.checkModalMass(code)
 	stabilityChecks := d.findStability(code)
 	drift := code.open("drift", d.facts.record())

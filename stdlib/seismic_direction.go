@@ -82,7 +82,7 @@ func (d *direction) findPeriod(code provisions) (pushed response.Static) {
 		if pushed = d.push(code, floatsIn(d.static.forces)); *code.err != nil {
 			return
 		}
-		rayleigh := q.Rayleigh(pushed, d.along, floatsIn(d.static.forces))
+		rayleigh := d.rayleigh(code, pushed)
 		if !(rayleigh > 0) {
 			code.fail(c.Errorf("", "the floors do not move along %s, so the model has no period that way", d.along))
 		}
@@ -114,6 +114,16 @@ func (d *direction) findPeriod(code provisions) (pushed response.Static) {
 	d.facts.set("period_from_model", interp.Bool(q.request.period == interp.String("model")))
 	d.facts.set("static_shear", d.static.shear)
 	return pushed
+}
+
+func (d *direction) rayleigh(code provisions, pushed response.Static) float64 {
+	forces := floatsIn(d.static.forces)
+	if !code.has("pure_translation") || code.get("pure_translation", "Bool") != interp.Bool(true) {
+		return d.quake.Rayleigh(pushed, d.along, forces)
+	}
+	period, err := d.quake.RayleighInTranslation(code.c.Context(), pushed, d.along, forces)
+	code.fail(err)
+	return period
 }
 
 // cqcDamping is the damping of every code's design spectrum.
@@ -218,6 +228,7 @@ func (d *direction) addTorsion(code provisions, strength, drift lateral) {
 		}
 	}
 	d.forStrength, d.eccentricity = d.action(code, strength, shares), shares
+	d.facts.set("accidental_eccentricity", listOf(shares, percent))
 	overturning := 0.0
 	for i, story := range response.Stories(strength.response)[q.Ground:] {
 		d.shears = append(d.shears, story.Shear[d.along].High)

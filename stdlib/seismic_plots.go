@@ -65,7 +65,7 @@ func (q *quake) spectrumPlot(c *call) (*interp.Plot, error) {
 			return plot, err
 		}
 		if len(plot.Series) == 1 && slices.Equal(floatsIn(plot.Series[0].Y), floatsIn(curve.Y)) {
-			plot.Series[0].Label = label("X and Y", "X y Y")
+			plot.Series[0].Label = label("X and Y", "X e Y")
 		} else if curve.X != nil {
 			plot.Series = append(plot.Series, curve)
 		}

@@ -17,8 +17,9 @@ import (
 // A Building is a model with its modes. Its lists cover the stories above the ground, from the lowest.
 type Building struct {
 	*dynamics.Modes
-	Floors []Floor
-	dead   *linear.State
+	Floors  []Floor
+	dead    *linear.State
+	turning *turning // found when first needed
 }
 
 // A Floor is a story above the ground.
@@ -121,6 +122,9 @@ func planDistance(box space.Box, at space.Vector) float64 {
 // Rigid reports whether the floor has a rigid diaphragm.
 func (f *Floor) Rigid() bool { return f.bodies[0].diaphragm >= 0 }
 
+// Parts returns how many diaphragms the floor has, or 1 when it has none.
+func (f *Floor) Parts() int { return len(f.bodies) }
+
 // Push returns the response to a force on each floor, shared among its masses.
 func (b *Building) Push(ctx context.Context, along model.Axis, forces []float64) (response.Static, error) {
 	return b.solve(ctx, func(i int) (force space.Vector) {
@@ -166,11 +170,22 @@ func (b *Building) centerDisplacement(s *linear.State, f *Floor, along model.Axi
 	return u
 }
 
+func (b *Building) centerDisplacements(s *linear.State, along model.Axis) []float64 {
+	moved := make([]float64, len(b.Floors))
+	for i := range moved {
+		moved[i] = b.centerDisplacement(s, &b.Floors[i], along)
+	}
+	return moved
+}
+
 // Rayleigh returns the period that the displacements of the centers of mass under some forces imply.
 func (b *Building) Rayleigh(pushed response.Static, along model.Axis, forces []float64) float64 {
+	return b.rayleigh(b.centerDisplacements(pushed.State, along), forces)
+}
+
+func (b *Building) rayleigh(moved, forces []float64) float64 {
 	inertia, work := 0.0, 0.0
-	for i := range b.Floors {
-		u := b.centerDisplacement(pushed.State, &b.Floors[i], along)
+	for i, u := range moved {
 		inertia, work = inertia+b.Floors[i].Total*u*u, work+forces[i]*u
 	}
 	return 2 * math.Pi * math.Sqrt(inertia/(units.Gravity*work))

@@ -139,9 +139,25 @@ func (b *Building) Measure(a Action) []Measure {
 				}
 			}
 		}
+		if !f.Rigid() {
+			m.Displacement = b.largestDisplacement(whole, f, a.Along)
+		}
 		m.Stiffness = math.Abs(m.Shear) / max(direct*f.Height, 1e-12)
 	}
 	return measures
+}
+
+// largestDisplacement reads every line, since a floor without a diaphragm may move most between its ends.
+func (b *Building) largestDisplacement(of response.Response, f *Floor, along model.Axis) (largest float64) {
+	lines := b.DriftLines(f.Story)
+	for _, moved := range response.Read(of, len(lines), func(s *linear.State, _ *linear.Probe, out []float64) {
+		for i, line := range lines {
+			out[i] = s.Moved[line.Above][along]
+		}
+	}) {
+		largest = max(largest, moved.Size())
+	}
+	return largest
 }
 
 func (m *Measure) widen(v []response.Bounds) {
