@@ -113,6 +113,21 @@ func (f *Framing) holds(joint int, m *model.Member, d space.Vector) bool {
 	})
 }
 
+// continuation returns the member that goes on from a joint, or -1. The only one that is rigidly
+// joined there does so at any angle, as a rafter does past a ridge.
+func (f *Framing) continuation(at Hold, outward space.Vector, plane int) int {
+	rigid := slices.DeleteFunc(slices.Clone(f.membersAt[at.Joint]), func(k int) bool { return k == at.Member || hingedAt(&f.Members[k], at.Joint, plane) })
+	for _, k := range f.membersAt[at.Joint] {
+		other := &f.Members[k]
+		side := endAt(other, at.Joint)
+		if side >= 0 && other.Role == f.Members[at.Member].Role &&
+			(slices.Equal(rigid, []int{k}) || other.Axes[0].Times(float64(1-2*side)).Dot(outward) > continuing) {
+			return k
+		}
+	}
+	return -1
+}
+
 // reach follows a member past one of its ends to the first hold, and returns that and how far it is.
 func (f *Framing) reach(member, end, plane int) (Hold, float64) {
 	own, beyond := &f.Members[member], 0.0
@@ -122,16 +137,12 @@ func (f *Framing) reach(member, end, plane int) (Hold, float64) {
 		if f.holds(at.Joint, own, d) || hingedAt(m, at.Joint, plane) {
 			break
 		}
-		next := slices.IndexFunc(f.membersAt[at.Joint], func(k int) bool {
-			other := &f.Members[k]
-			side := endAt(other, at.Joint)
-			return side >= 0 && other.Role == m.Role && other.Axes[0].Times(float64(1-2*side)).Dot(outward) > continuing
-		})
+		next := f.continuation(at, outward, plane)
 		if next < 0 {
 			at.Free = isTip(m, at.Joint) || len(f.membersAt[at.Joint]) == 1
 			break
 		}
-		at.Member = f.membersAt[at.Joint][next]
+		at.Member = next
 		m = &f.Members[at.Member]
 		side := endAt(m, at.Joint)
 		outward = m.Axes[0].Times(float64(1 - 2*side))
