@@ -36,9 +36,13 @@ func makeResult(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	checks := listOf(found, func(check *interp.Check) value { return check })
-	fields, plots := c.Value("fields").(*interp.Record), c.Value("plots").(*interp.Record)
 	shown := slices.DeleteFunc(slices.Clone(c.Items("shown")), func(v value) bool { return v == interp.None{} })
+	return newResult(c.Label("title"), c.Value("fields").(*interp.Record), shown, c.Value("plots").(*interp.Record), found), nil
+}
+
+// newResult leaves objects, and the fields named as bulky, out of an export.
+func newResult(title document.Label, fields *interp.Record, shown []value, plots *interp.Record, found []*interp.Check, bulky ...string) value {
+	checks := listOf(found, func(check *interp.Check) value { return check })
 	for _, key := range plots.Keys() {
 		if plot, ok := plots.Get(key).(*interp.Plot); ok && !slices.Contains(shown, value(plot)) {
 			supplement := *plot
@@ -49,16 +53,16 @@ func makeResult(c *call) (value, error) {
 	if len(found) > 0 {
 		shown = append(shown, checks)
 	}
-	class := &interp.Class{Name: resultClass.Name, Title: c.Label("title"), Show: func(*call) ([]value, error) { return shown, nil }}
-	add := func(name string, v value, bulky bool) {
-		class.Fields = append(class.Fields, interp.Field{Name: name, Bulky: bulky, Get: func(*call) (value, error) { return v, nil }})
+	class := &interp.Class{Name: resultClass.Name, Title: title, Show: func(*call) ([]value, error) { return shown, nil }}
+	add := func(name string, v value, large bool) {
+		class.Fields = append(class.Fields, interp.Field{Name: name, Bulky: large, Get: func(*call) (value, error) { return v, nil }})
 	}
 	for _, key := range fields.Keys() {
 		_, isObject := fields.Get(key).(*interp.Object)
-		add(key, fields.Get(key), isObject)
+		add(key, fields.Get(key), isObject || slices.Contains(bulky, key))
 	}
 	add("checks", checks, false)
 	add("ok", interp.Bool(noneFails(checks.Items)), false)
 	add("plots", plots, true)
-	return class.New(fields), nil
+	return class.New(fields)
 }
