@@ -7,7 +7,7 @@ import (
 	"github.com/portico-lang/portico/lang"
 )
 
-func TestMethodsAgainstWorkedExamples(t *testing.T) { checkScriptsIn(t, "testdata/methods") }
+func TestMethodsAgainstWorkedExamples(t *testing.T) { runCheckedScripts(t, "testdata/methods") }
 
 const methodsPreamble = `import cscr2010
 import nec15
