@@ -20,7 +20,7 @@ func init() {
 
 var (
 	lateralKeys    = []string{"stories", "weights", "heights", "walls", "beams", "links", "braces", "skew"}
-	cantileverKeys = []string{"name", "length", "thickness", "material", "flanged", "whole", "openings"}
+	cantileverKeys = []string{"name", "length", "thickness", "flanged", "whole", "openings"}
 	frameBeamKeys  = []string{"name", "story", "span", "section"}
 )
 
@@ -33,9 +33,9 @@ func lateralSystem(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	along := model.Axis(0)
+	along := model.AlongX
 	if c.String("axis") == "Y" {
-		along = along.Across()
+		along = model.AlongY
 	}
 	found, stories, weights := seismic.LateralOf(m, along), storyNumbers(m)[m.Ground:], m.StoryWeights(lumps)
 	return interp.NewRecord(lateralKeys,
@@ -43,10 +43,11 @@ func lateralSystem(c *call) (value, error) {
 		c.Found(listOf(stories, func(story int) value { return force(weights[story-1].Total) }), label("Seismic weight of each floor of the model.", "Peso sísmico de cada piso del modelo.")),
 		listOf(stories, func(story int) value { return length(m.Levels[story] - m.Levels[m.Ground]) }),
 		listOf(found.Walls, func(w seismic.Cantilever) value {
-			return interp.NewRecord(cantileverKeys, text(w.Name), length(w.High-w.Low), smallLength(w.Thickness), materialValue(w.Piers[0].Material),
-				interp.Bool(w.Flanged), interp.Bool(w.Stories == len(stories)), interp.Bool(w.Openings))
+			return interp.NewRecord(cantileverKeys, text(w.Name), length(w.High-w.Low), smallLength(w.Thickness),
+				interp.Bool(len(w.Stories[0].Flanges) > 0), interp.Bool(len(w.Stories) == len(stories)), interp.Bool(w.Openings))
 		}),
-		listOf(found.Beams, func(beam *model.Member) value {
+		listOf(found.Beams, func(member int) value {
+			beam := &m.Members[member]
 			return interp.NewRecord(frameBeamKeys, text(beam.Name), whole(beam.Story), length(beam.Length), sectionValue(beam.Section))
 		}),
 		whole(found.Links), interp.Bool(found.Braces), interp.Bool(found.Skew),

@@ -70,6 +70,9 @@ func (s *State) StoryShears() []StoryShear {
 // PierForces returns the force and the moment about a point that the part above puts on a cut
 // through the bottom or the top of some piers, along the given axes.
 func (s *State) PierForces(piers []int, top bool, about space.Vector, axes *space.Axes) (local [6]float64) {
+	if s.imposed != nil {
+		return s.imposedOnPiers(piers, top, about, axes)
+	}
 	var sum resultant
 	for _, pier := range piers {
 		for _, i := range s.Piers[pier].Shells {

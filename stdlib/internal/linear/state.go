@@ -23,6 +23,7 @@ type State struct {
 	Bodies  []space.Vector // ux, uy and rz at each diaphragm's center
 	loading Loading
 	second  *secondOrder
+	imposed *Imposed
 
 	reactionsOnce sync.Once
 	reactions     map[int][6]float64
@@ -168,6 +169,9 @@ func (p *Probe) locate(s *State, member int, at Station) (solved *element.Solved
 
 // Forces returns P, V2, V3, T, M2 and M3 at a station of a member.
 func (p *Probe) Forces(s *State, member int, at Station) [6]float64 {
+	if s.imposed != nil {
+		return s.imposed.along(member, at.X)
+	}
 	solved, x := p.locate(s, member, at)
 	return solved.Forces(x, at.Past)
 }

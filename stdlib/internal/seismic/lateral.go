@@ -13,8 +13,9 @@ import (
 // A Lateral is what resists a push along one axis, above the ground.
 type Lateral struct {
 	Walls  []Cantilever
-	Beams  []*model.Member // those that are fixed to a column at each end
-	Links  int             // beams that end on a wall
+	Along  model.Axis
+	Beams  []int // the members that are fixed to a column at each end
+	Links  int   // beams that end on a wall
 	Braces bool
 	Skew   bool // some wall or beam lies along neither axis
 }
@@ -22,21 +23,22 @@ type Lateral struct {
 // A Cantilever is piers that continue each other, in plan and up the stories.
 type Cantilever struct {
 	Name            string
-	Piers           []*model.Pier // of its lowest story
-	Line, Low, High float64       // across the axis, and along it
-	Thickness       float64       // the least of its lowest story
-	Stories         int
-	Flanged         bool
+	Stories         []WallStory
+	Line, Low, High float64 // across the axis, and along it
+	Thickness       float64 // the least of its lowest story
 	Openings        bool
 }
 
+// A WallStory has the piers of one story of a wall, and those that meet it across its ends.
+type WallStory struct{ Web, Flanges []int }
+
 // LateralOf finds the walls and frames along an axis.
 func LateralOf(m *model.Model, along model.Axis) Lateral {
-	var l Lateral
+	l := Lateral{Along: along}
 	for story := m.Ground + 1; story <= m.Stories(); story++ {
 		for _, wall := range l.wallsOf(m, story, along) {
 			if i := slices.IndexFunc(l.Walls, wall.samePlace); i >= 0 {
-				l.Walls[i].Stories++
+				l.Walls[i].Stories = append(l.Walls[i].Stories, wall.Stories...)
 				l.Walls[i].Openings = l.Walls[i].Openings || wall.Openings
 			} else {
 				l.Walls = append(l.Walls, wall)
@@ -56,17 +58,17 @@ func (w Cantilever) samePlace(other Cantilever) bool {
 func (l *Lateral) wallsOf(m *model.Model, story int, along model.Axis) (walls []Cantilever) {
 	across := along.Across()
 	var pieces []Cantilever
-	var crossing []*model.Pier
+	var crossing []int
 	for i := range m.Piers {
 		switch p := &m.Piers[i]; {
 		case p.Story != story:
 		case together(p.Start[across], p.End[across]):
 			pieces = append(pieces, Cantilever{
-				Name: p.Name[:strings.LastIndex(p.Name, "/")], Piers: []*model.Pier{p}, Line: p.Start[across], Thickness: p.Thickness, Stories: 1,
+				Name: p.Name[:strings.LastIndex(p.Name, "/")], Stories: []WallStory{{Web: []int{i}}}, Line: p.Start[across], Thickness: p.Thickness,
 				Low: min(p.Start[along], p.End[along]), High: max(p.Start[along], p.End[along]), Openings: len(p.Openings) > 0,
 			})
 		case together(p.Start[along], p.End[along]):
-			crossing = append(crossing, p)
+			crossing = append(crossing, i)
 		default:
 			l.Skew = true
 		}
@@ -79,14 +81,16 @@ func (l *Lateral) wallsOf(m *model.Model, story int, along model.Axis) (walls []
 			continue
 		}
 		w := &walls[i]
-		w.Name, w.Piers, w.High = w.Name+"+"+piece.Name, append(w.Piers, piece.Piers...), piece.High
+		w.Name, w.High = w.Name+"+"+piece.Name, piece.High
+		w.Stories[0].Web = append(w.Stories[0].Web, piece.Stories[0].Web...)
 		w.Thickness, w.Openings = min(w.Thickness, piece.Thickness), w.Openings || piece.Openings
 	}
 	for i := range walls {
 		w := &walls[i]
-		w.Flanged = slices.ContainsFunc(crossing, func(p *model.Pier) bool {
+		w.Stories[0].Flanges = slices.DeleteFunc(slices.Clone(crossing), func(pier int) bool {
+			p := &m.Piers[pier]
 			reaches := min(p.Start[across], p.End[across]) <= w.Line+model.Tolerance && max(p.Start[across], p.End[across]) >= w.Line-model.Tolerance
-			return reaches && (together(p.Start[along], w.Low) || together(p.Start[along], w.High))
+			return !reaches || !together(p.Start[along], w.Low) && !together(p.Start[along], w.High)
 		})
 	}
 	return walls
@@ -122,7 +126,7 @@ func (l *Lateral) findFrames(m *model.Model, along model.Axis) {
 				l.Links++
 			}
 		case onColumn[start] && onColumn[end]:
-			l.Beams = append(l.Beams, member)
+			l.Beams = append(l.Beams, i)
 		}
 	}
 }
