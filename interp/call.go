@@ -177,6 +177,15 @@ func (c *Call) Invoke(function Value, arguments ...Value) (Value, error) {
 	return c.thread.invoke(function, arguments, c.at)
 }
 
+// InvokeNamed calls a function with the fields of a record as its named arguments.
+func (c *Call) InvokeNamed(function Value, arguments *Record) (Value, error) {
+	written, nowhere := make([]lang.Item, len(arguments.keys)), &lang.Invalid{Span: c.at}
+	for i, key := range arguments.keys {
+		written[i] = lang.Item{Name: &lang.Name{Span: c.at, Text: key}, Value: nowhere}
+	}
+	return c.thread.apply(&invocation{function: function, values: arguments.values, written: written, at: c.at})
+}
+
 // Operate applies a binary operator of the language, such as "+" or "<=".
 func (c *Call) Operate(left Value, operator string, right Value) (Value, error) {
 	return c.thread.operate(&operation{operator: operatorNamed(operator), at: c.at}, left, right, 0)

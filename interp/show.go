@@ -125,9 +125,16 @@ func isBlock(v Value) bool {
 	case *Table, *Plot, *Drawing:
 		return true
 	case *List:
-		return len(v.Items) > 0 && !slices.ContainsFunc(v.Items, func(item Value) bool { _, ok := item.(*Check); return !ok })
+		return len(v.Items) > 0 && !slices.ContainsFunc(v.Items, func(item Value) bool { return !isCheck(item) })
+	case *Record: // checks by name, with none for those that do not apply
+		return slices.ContainsFunc(v.values, isCheck) && !slices.ContainsFunc(v.values, func(item Value) bool { return !isCheck(item) && item != None{} })
 	}
 	return false
+}
+
+func isCheck(v Value) bool {
+	_, ok := v.(*Check)
+	return ok
 }
 
 func (t *thread) show(v Value, label document.Label, at lang.Span) error {

@@ -7,7 +7,7 @@ import (
 	"github.com/portico-lang/portico/stdlib/internal/section"
 )
 
-const maxRowsOnFace = 10
+const maxRowsOnFace = 30
 
 func init() {
 	const rows = "String | [String]"
@@ -21,6 +21,7 @@ func init() {
 			{Name: "top", Type: rows, Default: "none", Doc: "The row on the +2 face, from corner to corner of the hoops; or several rows from the face inward, 25 mm apart."},
 			{Name: "bottom", Type: rows, Default: "none", Doc: "The same on the −2 face."},
 			{Name: "side", Type: "String", Default: "none", Doc: "The bars on each side face, evenly spaced between those rows. In a circle, the whole ring."},
+			{Name: "row_spacing", Type: "Length", Default: "none", Range: sectionSize, Doc: "Between the centers of a face's rows, as at the end of a wall."},
 			{Name: "hoops", Type: "String", Default: "none", Doc: "Their size and spacing, as in `\"#3@10cm\"`. Required."},
 			{
 				Name: "legs", Type: "Number | [Number]", Default: "2", Range: &interp.Range{Min: 2, Max: 50, Words: "from 2 to 50"},
@@ -46,7 +47,7 @@ func reinforce(c *call) (value, error) {
 	case rebar.Kind != section.Rebar:
 		return nil, c.Errorf("rebar", "`rebar` must be made by `rebar(…)`, but this is %s", rebar.Kind)
 	}
-	r := section.Reinforcement{Rebar: rebar, Cover: c.Float("cover"), Confinement: c.Float("confinement")}
+	r := section.Reinforcement{Rebar: rebar, Cover: c.Float("cover"), Confinement: c.Float("confinement"), RowPitch: c.Float("row_spacing")}
 	round := outline.Shape == section.CircleShape
 	if err := errors.Join(readBars(c, &r, round), readHoops(c, &r.Hoops, round)); err != nil {
 		return nil, err

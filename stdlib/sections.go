@@ -45,6 +45,7 @@ func init() {
 		field("weight", "The weight per length.", func(s profile) value { return lineLoad(s.Weight()) }),
 	}
 	sectionClass.Fields = append(sectionClass.Fields, shapeFields()...)
+	sectionClass.Fields = append(sectionClass.Fields, barFields()...)
 	width, depth, diameter := size("b", "The width, along axis 3."), size("h", "The depth, along axis 2."), size("d", "The outer diameter.")
 	plates := parameters{width, depth, size("tf", "The thickness of a flange."), size("tw", "The thickness of a web."), madeOf}
 	define("Materials and sections",
@@ -132,6 +133,10 @@ func sectionValue(s *section.Section) value {
 func defineSlabs() {
 	slabClass.Fields = []interp.Field{
 		field("thickness", "The overall thickness.", func(s *section.Slab) value { return smallLength(s.Thickness) }),
+		field("material", "Its material.", func(s *section.Slab) value { return materialValue(s.Material) }),
+		field("topping", "The thickness above the ribs, or none.", func(s *section.Slab) value { return orNone(smallLength, s.Topping) }),
+		field("rib", "The width of a rib, or none.", func(s *section.Slab) value { return orNone(smallLength, s.RibWidth) }),
+		field("spacing", "From one rib's center to the next, or none.", func(s *section.Slab) value { return orNone(smallLength, s.RibSpacing) }),
 		field("weight", "The weight per area of floor.", func(s *section.Slab) value { return floorLoad(s.Weight()) }),
 	}
 	thickness := parameter{Name: "thickness", Type: "Length", Range: &interp.Range{Min: 0.01, Max: 3, Words: "from 1 cm to 3 m"}, Doc: "The overall thickness."}

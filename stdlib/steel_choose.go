@@ -182,6 +182,11 @@ func (f *frame) resized(c *call, groups []*steel.Group, choice []int) (*frame, e
 			part.Sections[f.Members[i].Name] = &s
 		}
 	}
+	return f.with(c, part)
+}
+
+// with builds the frame again, with one more part.
+func (f *frame) with(c *call, part model.Part) (*frame, error) {
 	built, err := model.Build(c.Context(), append(slices.Clip(f.Parts), part))
 	if err != nil {
 		return nil, err

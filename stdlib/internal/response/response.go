@@ -29,6 +29,7 @@ type Query func(s *linear.State, probe *linear.Probe, out []float64)
 type Reader struct {
 	probe linear.Probe
 	stack []float64
+	batch []float64 // the bounds that ReadBatch has found so far
 
 	breaks   []float64
 	stations []linear.Station

@@ -1,6 +1,7 @@
 package section
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -32,6 +33,7 @@ type Reinforcement struct {
 	// side face between those rows; in a circle it is the whole ring.
 	Top, Bottom []Row
 	Side        Row
+	RowPitch    float64 // between the centers of rows; zero for RowGap between their bars
 	Hoops       Hoops
 	// Confinement is the core's strength over fc; zero when it is to come from the hoops.
 	Confinement float64
@@ -136,7 +138,7 @@ func cage(r *Reinforcement, top, bottom, half float64) (bars []Bar, fits bool) {
 				bars = append(bars, Bar{size, face + inward*size.Diameter/2, left + share*(right-left)})
 			}
 			center = face + inward*row[0].Diameter/2
-			face += inward * (row.Thickest() + RowGap)
+			face += inward * cmp.Or(r.RowPitch, row.Thickest()+RowGap)
 		}
 		return center
 	}
