@@ -233,6 +233,7 @@ func showQuake(c *call) ([]value, error) {
 	modes.Rows, weights.Rows = modes.Rows[:min(len(modes.Rows), shownModes)], weights.Rows[q.Ground:]
 	shown = append(shown, weights, modes, resultsTable(q.directions[:]...), q.directions[0].shownStories(), q.directions[1].shownStories())
 	plots, err := q.plots(c)
+	plots = slices.DeleteFunc(plots, func(plot value) bool { return plot.(*interp.Plot).Series == nil }) // a code may have one ordinate and no curve
 	for _, plot := range plots {
 		plot.(*interp.Plot).Supplement = true
 	}
