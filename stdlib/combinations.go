@@ -108,6 +108,9 @@ func (q *quake) rulesOfCombination(code provisions, service bool) []value {
 }
 
 func (q *quake) recipes(code provisions, actions []quakeAction, service bool) (recipes []recipe) {
+	if q.imposed != nil {
+		actions = q.imposed.actions
+	}
 	for _, item := range q.rulesOfCombination(code, service) {
 		rule := code.inner("a load combination", item)
 		for _, r := range q.withWind(rule, q.gravityRecipe(code, rule)) {
@@ -116,6 +119,9 @@ func (q *quake) recipes(code provisions, actions []quakeAction, service bool) (r
 				continue
 			}
 			factor := rule.float(earthquakeKey, "Number")
+			if q.imposed != nil {
+				factor = 1 // they are strengths already
+			}
 			for _, action := range actions {
 				shaken := r
 				shaken.terms, shaken.earthquake = slices.Clone(r.terms), response.Sum(response.Term{Factor: factor, Of: action.Response})

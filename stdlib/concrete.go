@@ -37,6 +37,10 @@ func designConcrete(c *call, q *quake, p provisions) (value, error) {
 		!slices.ContainsFunc(q.Piers, func(pier model.Pier) bool { return isConcrete(pier.Material) }) {
 		return nil, c.Errorf("analysis", "this building has no concrete member or wall")
 	}
+	q, err := q.withActions(c)
+	if err != nil {
+		return nil, err
+	}
 	code := concreteCode{p}
 	b, err := code.building(q)
 	if err != nil {
@@ -87,6 +91,10 @@ func (p concreteCode) building(q *quake) (b *rc.Building, err error) {
 	b.BeamCracking = cracking.Beams
 	for axis, d := range q.directions {
 		b.Displacements[axis], b.Reduction[axis] = append(make([]float64, q.Ground+1), floatsIn(d.displacements)...), floatIn(d.code.Get("R"))
+		if q.imposed != nil {
+			b.Displacements[axis], b.Reduction[axis] = append(make([]float64, q.Ground+1), q.imposed.displacements[axis]...), 0
+			b.WallShears = q.imposed.wallShears
+		}
 	}
 	return b, err
 }
@@ -95,6 +103,9 @@ func (p concreteCode) building(q *quake) (b *rc.Building, err error) {
 // seismic code has not already done, and returns the check of the worst story.
 func (p concreteCode) sway(q *quake, b *rc.Building) (checks []value) {
 	b.Sway = slices.Repeat([]float64{1}, q.Stories())
+	if q.imposed != nil {
+		return nil // its method has added what P-Delta asks
+	}
 	worst, story := 1.0, 0
 	for i, floor := range q.Floors {
 		load := 0.0

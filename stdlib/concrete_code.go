@@ -147,7 +147,7 @@ var checkArguments = map[string][]string{
 	"beam":    strings.Fields("section span Mu_negative Mu_positive Vu Tu V_gravity V_earthquake V_frame Nu in_frame continuity anchorage through service combined"),
 	"column":  strings.Fields("section height Pu M2 M3 V2 V3 Pu_range end_ratios sustained V_earthquake delivered in_frame Tu zone magnifier"),
 	"joint":   strings.Fields("fc fy depth width beam_width beam_depth steel V_column beam_moments column_moments confined_faces column_continues beam_continues Pu_over_Ag"),
-	"wall":    strings.Fields("section height stories Pu Mu Vu displacement Pu_range story_height R ties building"),
+	"wall":    strings.Fields("section height stories Pu Mu Vu displacement Pu_range story_height R ties building Ve"),
 	"slab":    strings.Fields("slab span continuity width d top bottom Mu_negative Mu_positive Vu spacing shrinkage"),
 	"soil":    strings.Fields("size P moments allowable transient"),
 	"footing": strings.Fields("size thickness d column fc steel Pu moments weight bar spacing"),
@@ -266,7 +266,7 @@ func (p concreteCode) Wall(s *section.Section, w *rc.WallCase) (rc.Findings, rc.
 	building := interp.NewRecord(wallBuildingKeys, interp.NewRecord(overstrengthKeys, number(w.Nominal), number(w.Probable)),
 		smallLength(w.NeutralAxis), stress(w.Stress), flanged, interp.Bool(w.Hinge), interp.Bool(w.BoundedBelow))
 	result := p.check("wall", sectionValue(s), length(w.Height), whole(w.Stories), force(w.Governing.P), moment(w.Governing.M3), force(w.Shear.Value),
-		smallLength(w.Displacement), interp.NewList(force(w.Least), force(max(w.Least, w.Most.Value))), length(w.StoryHeight), orNone(number, w.R), ties, building)
+		smallLength(w.Displacement), interp.NewList(force(w.Least), force(max(w.Least, w.Most.Value))), length(w.StoryHeight), orNone(number, w.R), ties, building, force(w.LeastShear))
 	asked := result.open("needs")
 	needs := rc.WallNeeds{
 		Horizontal: asked.float("horizontal", "Number"), Vertical: asked.float("vertical", "Number"), Spacing: asked.float("spacing", "Length"),

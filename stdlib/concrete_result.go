@@ -298,6 +298,11 @@ func showConcrete(c *call) ([]value, error) {
 	shown := []value{summary("Concrete design", "Diseño en concreto",
 		row("code", "norma", d.code.Get("title")), row("detailing", "detallado", interp.Text(label(string(detailing), spanish))),
 		row("fy", "fy", stress(d.Rebar.Fy)), row("cover", "recubrimiento", smallLength(d.Cover)), row("load combinations", "combinaciones de carga", whole(len(d.Combinations))))}
+	if d.quake.imposed != nil {
+		shown = append(shown, interp.Text(label(
+			"The earthquake is the member actions of the displacement-based designs. Columns take those of both directions in full.",
+			"El sismo son las solicitaciones de los diseños por desplazamientos. Las columnas toman completas las de ambas direcciones.")))
+	}
 	if note := d.quake.directions[0].code.Get("concrete_note"); note != nil && note != nothing {
 		shown = append(shown, note)
 	}

@@ -38,9 +38,9 @@ func (q *quake) withActions(c *call) (*quake, error) {
 		fields := dataOf[*interp.Record](item)
 		along, known := map[value]model.Axis{text("X"): model.AlongX, text("Y"): model.AlongY}[fields.Get("direction")]
 		own, ofModel := fields.Get("model").(*interp.Object)
-		if !known || !ofModel || dataOf[*frame](own).Key() != q.Model.Key() {
+		if !known || !ofModel || dataOf[*frame](own) != q.frame {
 			return nil, c.Errorf("actions", "these must be results of `ddbd` that found their walls and beams in the analysis's model").
-				WithHelp("give `ddbd` that `model` and a `direction`, and neither `wall_length` nor `beam_span`")
+				WithHelp("name the model with `let`, and give `ddbd` that `model` and a `direction`, but neither `wall_length` nor `beam_span`")
 		}
 		mechanisms[along] = imposed.read(c, fields, seismic.LateralOf(q.Model, along))
 	}

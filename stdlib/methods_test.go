@@ -9,7 +9,8 @@ import (
 
 func TestMethodsAgainstWorkedExamples(t *testing.T) { runCheckedScripts(t, "testdata/methods") }
 
-const methodsPreamble = `import cscr2010
+const methodsPreamble = `import aci318
+import cscr2010
 import nec15
 let Site = nec15.seismic(zone: "V", soil: "C", region: "highlands", system: "dual")
 let G60 = rebar(fy: 420 MPa, fu: 525 MPa)
@@ -41,6 +42,7 @@ func TestMistakesInMethods(t *testing.T) {
 		{`ddbd(Site, model: F(), rebar: G60)`, "needs a `direction`", lang.Error},
 		{`ddbd(Site, model: F(walls("A1", "B1", 20 cm, C, stories: 1)), direction: "x", frame_share: 0.3, rebar: G60)`, "from the base to the roof", lang.Error},
 		{`ddbd(Site, model: F(braces(S, "A1", "B1")), direction: "x", rebar: G60)`, "has braces", lang.Error},
+		{`design(seismic(F(), nec15.seismic(zone: "V", soil: "C", region: "highlands", system: "frame")), aci318.design(2019, G60), actions: [assess(push, Site)])`, "in the analysis's model", lang.Error},
 		{`assess({displacement: [1 cm]}, Site)`, "lists of the roof's", lang.Error},
 		{`assess({...push, displacement: [2 cm, 1 cm]}, Site)`, "cannot turn back", lang.Error},
 		{`assess({...push, shear: [0 kN, 1 kN]}, Site)`, "must leave the origin", lang.Error},
@@ -63,7 +65,7 @@ func TestMistakesInMethods(t *testing.T) {
 			continue
 		}
 		d := result.Diagnostics[0]
-		if line, _ := d.Span.Source.Position(d.Span.Start); line != 11 || d.Severity != c.severity || !strings.Contains(d.Message, c.says) {
+		if line, _ := d.Span.Source.Position(d.Span.Start); line != 12 || d.Severity != c.severity || !strings.Contains(d.Message, c.says) {
 			t.Errorf("%s: got %v, want %q", c.call, d, c.says)
 		}
 	}

@@ -30,6 +30,7 @@ type quake struct {
 	frame      *frame
 	facts      *interp.Record // of the building
 	directions [2]*direction
+	imposed    *imposedQuake // stands for the directions' earthquake in the combinations, or nil
 
 	checks         []value
 	irregularities []value // the codes' tables

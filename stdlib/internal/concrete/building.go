@@ -21,6 +21,7 @@ type Building struct {
 	// By direction: the design displacement of each level, from the base, and the seismic reduction factor or 0.
 	Displacements [2][]float64
 	Reduction     [2]float64
+	WallShears    map[int]float64             // by pier: the least to design for, where a method of capacity design gives one
 	GivenWalls    map[string]*section.Section // by the name of a wall or of a pier
 }
 

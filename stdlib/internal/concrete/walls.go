@@ -21,6 +21,7 @@ type WallCase struct {
 	Governing           ZoneLoad
 	Least               float64
 	Most, Shear         Peak
+	LeastShear          float64
 	Ties                *Ties
 
 	// These count the flanges.
@@ -214,6 +215,9 @@ func (d *Design) readLeg(l *leg, centroid float64) {
 			copy(out[perCut*end:], []float64{f[axial], f[moment3], f[shear2], force, moment})
 		}
 	}, 2*perCut)
+	for _, pier := range l.piers {
+		l.LeastShear += d.WallShears[pier]
+	}
 	r.earthquakeScale, l.Least = d.swayOf(l.story), math.Inf(1)
 	for c, combination := range r.combinations {
 		for cut := 0; cut < 2*perCut; cut += perCut {
