@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/portico-lang/portico/interp"
+	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang/units"
 )
 
@@ -13,17 +14,18 @@ import (
 var costClass = declare(&interp.Class{Name: "Cost", Words: "a cost", Doc: "What some quantities cost. Its amounts are numbers, in its currency."})
 
 type budget struct {
-	currency string
-	items    *interp.Table
-	total    float64
-	unpriced []string
+	currency  string
+	items     *interp.Table
+	total     float64
+	unpriced  []string
+	omissions []value // of the quantities
 }
 
 func init() {
 	define(costTopic, &interp.Builtin{
-		Name: "cost", Result: "Cost", Run: priceQuantities, Doc: "Quantities times their prices. A mass, volume or area that is left without a price gets a warning.",
+		Name: "cost", Result: "Cost", Run: priceQuantities, Doc: "Quantities times their prices. One that is left without a price gets a warning.",
 		Parameters: parameters{
-			{Name: "quantities", Type: "Any", Doc: "The result of `quantities`, or a record such as {steel: 28 t, paint: 900 m2}."},
+			{Name: "quantities", Type: "Quantities | Record", Doc: "The result of `quantities`, or a record such as {steel: 28 t, paint: 900 m2}."},
 			{Name: "prices", Type: "Record", Doc: "For each quantity, by its name, a `unit_price` or a known price such as `3.2 / 1 kg`; none leaves it out on purpose."},
 			inCurrency,
 		},
@@ -34,16 +36,24 @@ func init() {
 		field("items", "A row for each price: `name`, `quantity`, `per`, `price` and `cost`.", func(b *budget) value { return b.items }),
 		field("unpriced", "The names of the quantities that have no price.", func(b *budget) value { return listOf(b.unpriced, text) }),
 	}
-	costClass.Show = func(c *call) ([]value, error) {
-		b := dataOf[*budget](c.Receiver())
-		table := *b.items
-		table.Rows = append(slices.Clone(table.Rows), row("total", "total", interp.None{}, interp.None{}, interp.None{}, number(b.total)))
-		if b.unpriced == nil {
-			return []value{&table}, nil
-		}
-		left := strings.Join(b.unpriced, ", ")
-		return []value{&table, interp.Text(label("The total leaves out: "+left+".", "El total no incluye: "+left+"."))}, nil
+	costClass.Show = func(c *call) ([]value, error) { return dataOf[*budget](c.Receiver()).shown(), nil }
+}
+
+func (b *budget) shown() []value {
+	table := &interp.Table{Title: b.items.Title, Columns: b.items.Columns}
+	for _, cells := range b.items.Rows {
+		table.Rows = append(table.Rows, append([]value{interp.Text(nameOfWork(string(cells[0].(interp.String))))}, cells[1:]...))
 	}
+	table.Rows = append(table.Rows, row("total", "total", interp.None{}, interp.None{}, interp.None{}, number(b.total)))
+	shown := []value{table}
+	if b.unpriced != nil {
+		left := label("The total leaves out:", "El total no incluye:").Join(" ", nameOfWork(b.unpriced[0]))
+		for _, name := range b.unpriced[1:] {
+			left = left.Join(", ", nameOfWork(name))
+		}
+		shown = append(shown, interp.Text(left.Join("", label(".", ""))))
+	}
+	return append(shown, b.omissions...)
 }
 
 var workUnits = []*units.Unit{units.BySystem("kg", "kg", "kg"), units.BySystem("m3", "m3", "m3"), units.BySystem("m2", "m2", "m2"), units.BySystem("m", "m", "m")}
@@ -56,31 +66,32 @@ func asUnitOfWork(per interp.Quantity) interp.Quantity {
 	return per
 }
 
-// amountsIn returns the fields of `quantities` that are single quantities.
-func amountsIn(c *call) (found facts, err error) {
-	var names []string
-	switch given := c.Value("quantities").(type) {
-	case *interp.Record:
-		names = given.Keys()
-	case *interp.Object:
-		for _, f := range given.Class.Fields {
-			if !f.Bulky && given.Class.Name == "Quantities" {
-				names = append(names, f.Name)
+// amountsIn returns the totals of a bill of quantities, or the fields of a record that are quantities.
+func (b *budget) amountsIn(c *call) (found facts, err error) {
+	if record, ok := c.Value("quantities").(*interp.Record); ok {
+		for _, name := range record.Keys() {
+			amount, err := c.Expect("quantities", "`"+name+"`", "Quantity", record.Get(name))
+			if err != nil {
+				return found, err
 			}
+			found.keys, found.values = append(found.keys, name), append(found.values, amount)
 		}
+		return found, c.Spend(len(found.keys) * len(found.keys) / 8)
 	}
-	for _, name := range names {
-		v, err := c.Field(c.Value("quantities"), name)
-		if err != nil {
-			return found, err
-		} else if _, isQuantity := v.(interp.Quantity); isQuantity {
-			found.set(name, v)
-		}
+	bill := dataOf[*takeOff](c.Value("quantities"))
+	for i, amount := range amountsOf(bill.items) {
+		found.set(amountColumns[i].Key, amount)
 	}
-	if found.keys == nil {
-		return found, c.Errorf("quantities", "there is no quantity to price in %s", c.Describe(c.Value("quantities"))).WithHelp("give the result of `quantities`, or a record such as {steel: 28 t}")
+	b.omissions = bill.omissions()
+	return found, nil
+}
+
+// nameOfWork translates the names that `quantities` gives.
+func nameOfWork(name string) document.Label {
+	if i := slices.IndexFunc(amountColumns, func(c interp.Column) bool { return c.Key == name }); i >= 0 {
+		return amountColumns[i].Heading
 	}
-	return found, c.Spend(len(names) * len(names) / 8)
+	return label(name, "")
 }
 
 func priceQuantities(c *call) (value, error) {
@@ -88,14 +99,14 @@ func priceQuantities(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := amountsIn(c)
-	if err != nil {
-		return nil, err
-	}
 	b := &budget{currency: currency, items: &interp.Table{Title: label("Cost", "Costo"), Columns: []interp.Column{
 		nameColumn, column("quantity", "quantity", "cantidad"), column("per", "per", "por"),
 		amountColumn("price", "price", "precio", currency), amountColumn("cost", "cost", "costo", currency),
 	}}}
+	found, err := b.amountsIn(c)
+	if err != nil {
+		return nil, err
+	}
 	prices, priced := c.Value("prices").(*interp.Record), make([]bool, len(found.keys))
 	for _, name := range prices.Keys() {
 		k, err := c.Choose("prices", "the name of a price", name, found.keys)
@@ -110,10 +121,9 @@ func priceQuantities(c *call) (value, error) {
 			return nil, err
 		}
 	}
-	_, ownList := c.Value("quantities").(*interp.Record)
 	for k, name := range found.keys {
 		amount := found.values[k].(interp.Quantity)
-		if !priced[k] && amount.SI != 0 && (ownList || slices.Contains(materialsOfWork, name)) {
+		if !priced[k] && amount.SI != 0 {
 			b.unpriced = append(b.unpriced, name)
 			warnf(c, "`%s` has no price, so the total leaves it out; a price of none says that this is meant",
 				"`%s` no tiene precio, así que el total no lo incluye; un precio none indica que es a propósito", name)
@@ -121,9 +131,6 @@ func priceQuantities(c *call) (value, error) {
 	}
 	return costClass.New(b), nil
 }
-
-// materialsOfWork are the fields of `quantities` that a complete budget prices.
-var materialsOfWork = []string{"concrete", "rebar", "formwork", "steel", "deck"}
 
 func (b *budget) add(c *call, name string, amount interp.Quantity, given value) error {
 	given, err := c.Expect("prices", "the price of `"+name+"`", "UnitPrice | Quantity", given)

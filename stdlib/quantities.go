@@ -173,13 +173,18 @@ func showQuantities(c *call) ([]value, error) {
 	if steel := t.steelTable(); steel.Rows != nil {
 		shown = append(shown, steel)
 	}
+	return append(shown, t.omissions()...), nil
+}
+
+// omissions says what the quantities leave out.
+func (t *takeOff) omissions() (notes []value) {
 	if bare := len(slices.DeleteFunc(slices.Clone(t.items), func(item rc.Item) bool { return !item.Bare })); bare > 0 {
-		shown = append(shown, interp.Text(label(fmt.Sprintf("Members and panels whose bars are unknown, and not counted: %d.", bare),
+		notes = append(notes, interp.Text(label(fmt.Sprintf("Members and panels whose bars are unknown, and not counted: %d.", bare),
 			fmt.Sprintf("Elementos y paños cuyo refuerzo se desconoce y no se cuenta: %d.", bare))))
 	}
 	if t.floors > 0 {
-		shown = append(shown, interp.Text(label(fmt.Sprintf("Floor panels that are off the grid or have no `slab`, and are not counted: %d.", t.floors),
+		notes = append(notes, interp.Text(label(fmt.Sprintf("Floor panels that are off the grid or have no `slab`, and are not counted: %d.", t.floors),
 			fmt.Sprintf("Paños de piso fuera de la grilla o sin `slab`, que no se cuentan: %d.", t.floors))))
 	}
-	return shown, nil
+	return notes
 }

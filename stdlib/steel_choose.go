@@ -52,6 +52,7 @@ func groupsOf(c *call, m *model.Model) (groups []*steel.Group, err error) {
 func chooseShapes(c *call, d *steelDesign, code provisions, overrides []steelOverride, groups []*steel.Group) (*steelDesign, error) {
 	first, least, tried, rounds := d.quake, make([]int, len(groups)), map[string]bool{}, 0
 	var best *steelDesign
+	var lastTrial, bestTrial *interp.Trial
 	for ; rounds < maxSizingRounds; rounds++ {
 		choice, err := d.pick(c, groups, least)
 		if err == nil && tried[fmt.Sprint(choice)] && best == nil {
@@ -64,27 +65,34 @@ func chooseShapes(c *call, d *steelDesign, code provisions, overrides []steelOve
 			break
 		}
 		tried[fmt.Sprint(choice)] = true
-		resized, err := first.frame.resized(c, groups, choice)
+		// Only the analysis that is kept may warn.
+		trial, err := c.Try(func(c *call) error {
+			resized, err := first.frame.resized(c, groups, choice)
+			if err != nil {
+				return explained(c, "", err)
+			}
+			q, err := first.again(c, resized)
+			if err == nil {
+				d, err = checkSteel(c, q, code, overrides)
+			}
+			return explained(c, "", err)
+		})
 		if err != nil {
 			return nil, err
+		} else if trial.Fault != nil {
+			return nil, trial.Fault
 		}
-		q, err := first.again(c, resized)
-		if err == nil {
-			d, err = checkSteel(c, q, code, overrides)
-		}
-		if err != nil {
-			return nil, err
-		}
-		d.groups, d.choice = groups, choice
+		d.groups, d.choice, lastTrial = groups, choice, trial
 		if d.groupsPass() && d.driftsPass() && (best == nil || steel.Weight(groups, choice) < steel.Weight(groups, best.choice)) {
-			best = d
+			best, bestTrial = d, trial
 		}
 	}
 	if best == nil {
-		best = d
+		best, bestTrial = d, lastTrial
 		warnf(c, "no choice among these sections was found to pass; the checks are those of the last that was tried",
 			"no se halló entre estas secciones una elección que cumpla; las verificaciones son las de la última que se probó")
 	}
+	c.Keep(bestTrial)
 	best.rounds = rounds
 	return best, nil
 }

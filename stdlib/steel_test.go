@@ -58,7 +58,7 @@ func TestMistakesInSteelAndCost(t *testing.T) {
 		`cost({steel: 1 t}, {steel: 3.2}, "USD")`:                                                     "its price is for a pure number",
 		`cost({steel: 1 t}, {stel: 3.2 / 1 kg}, "USD")`:                                               `did you mean "steel"`,
 		`cost({steel: 1 t, paint: 9 m2}, {steel: 3.2 / 1 kg}, "USD")`:                                 "`paint` has no price",
-		`cost(F, {steel: 3.2 / 1 kg}, "USD")`:                                                         "no quantity to price",
+		`cost(F, {steel: 3.2 / 1 kg}, "USD")`:                                                         "must be a bill of quantities",
 		`cost({a: 1 t}, {a: unit_price(1 t, "CRC", labor: [{name: "x", rate: 1, hours: 1}])}, "USD")`: `is in "CRC"`,
 	} {
 		var said strings.Builder
