@@ -1,9 +1,6 @@
 package stdlib
 
-import (
-	"github.com/portico-lang/portico/interp"
-	"github.com/portico-lang/portico/interp/document"
-)
+import "github.com/portico-lang/portico/interp"
 
 // A provisions reads a record that Portico source made: a code, or what one of its functions
 // returned. After the first error every read gives a zero value, so callers check err once.
@@ -75,11 +72,6 @@ func floatsIn(items []value) []float64 {
 func (p provisions) text(name string) string {
 	s, _ := p.get(name, "String").(interp.String)
 	return string(s)
-}
-
-func (p provisions) label(name string) document.Label {
-	l, _ := interp.LabelOf(p.get(name, "Label"))
-	return l
 }
 
 // perStory returns n values of a type from a list of n, or from one that stands for all.

@@ -176,7 +176,7 @@ func (d *direction) modalActions(code provisions) (strength, drift lateral) {
 // eccentricities returns the share of each floor's width by which its force is moved.
 func (d *direction) eccentricities(code provisions) []float64 {
 	n := len(d.quake.Floors)
-	usual := value(number(0))
+	usual := number(0)
 	if code.has("eccentricity") {
 		usual = code.invoke("eccentricity", "Any", d.facts.record())
 	}
