@@ -152,6 +152,7 @@ func (t *thread) check(v Value, caption document.Label, at lang.Span) error {
 		return c.noCheck(v)
 	}
 	block := t.checksBlock(found, at)
+	block.Label = label
 	for _, check := range block.List {
 		if caption.English != "" && !strings.HasPrefix(check.Label.English, caption.English) {
 			check.Label = caption.Join(": ", check.Label)

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/portico-lang/portico/interp/document"
@@ -113,6 +114,7 @@ func (t *thread) depict(s *sighting) error {
 	if scene == nil || err != nil {
 		return err
 	}
+	scene.Of = cmp.Or(scene.Of, s.name)
 	own, err := s.object.field(c, "checks")
 	if own == nil || err != nil {
 		return err
@@ -137,7 +139,7 @@ func (c *Call) Scene(key string, build func(*document.Scene) []Value) *document.
 		}
 		return nil
 	}
-	scene := &document.Scene{}
+	scene := &document.Scene{Ratios: map[string]float64{}}
 	for _, piece := range build(scene) {
 		switch piece := piece.(type) {
 		case *Table:

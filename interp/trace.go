@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang"
 )
@@ -118,7 +120,7 @@ func (t *thread) noteInput(at lang.Span, v Value) {
 	}
 	for i := range t.step.Inputs {
 		if known := &t.step.Inputs[i]; known.Span == at {
-			known.Varies = known.Varies || document.Text(known.Value, "en") != document.Text(t.briefDatum(v), "en")
+			known.Varies = known.Varies || t.differs(known.Value, v)
 			return
 		}
 	}
@@ -129,16 +131,27 @@ func (t *thread) noteInput(at lang.Span, v Value) {
 	t.step.Inputs = append(t.step.Inputs, document.Input{Span: at, Value: t.briefDatum(v), Origin: origin})
 }
 
+func (t *thread) differs(known document.Datum, v Value) bool {
+	if n, ok := known.(document.Number); ok {
+		q, ok := v.(Quantity)
+		return !ok || !Equal(n.SI, q.SI) || !q.Fits(n.Unit.Dimension)
+	}
+	return document.Text(known, "en") != document.Text(t.briefDatum(v), "en")
+}
+
 // tracedTest compiles the condition of an `if`, which a step keeps when it chooses the formula.
 func (c *compiler) tracedTest(e lang.Expr) func(*activation) (bool, error) {
 	test := c.test(e)
-	if !c.tracing || !c.formula {
+	if !c.tracing {
 		return test
 	}
+	choosesFormula := c.formula
 	return func(a *activation) (bool, error) {
 		holds, err := test(a)
-		if a.step != nil {
-			a.step.Conditions = append(a.step.Conditions, document.Condition{Test: e, Held: holds})
+		if outcome := (document.Condition{Test: e, Held: holds}); a.step != nil && choosesFormula {
+			a.step.Conditions = append(a.step.Conditions, outcome)
+		} else if a.step != nil && !slices.Contains(a.step.Choices, outcome) {
+			a.step.Choices = append(a.step.Choices, outcome)
 		}
 		return holds, err
 	}

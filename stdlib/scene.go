@@ -99,6 +99,9 @@ func sectionTag(c *call, s *section.Section, number int) string {
 }
 
 func sectionMeasures(c *call, s *section.Section, times string) string {
+	if s.Rolled() {
+		return s.Mill.Designation
+	}
 	digits := func(size float64) string {
 		return document.Number{SI: size, Unit: unitOf(c, smallLength)}.Digits()
 	}
@@ -129,11 +132,7 @@ func placeMembers(c *call, scene *document.Scene, m *model.Model) {
 	}
 	list := sectionsOf(c, m)
 	for i, s := range list.sections {
-		profile := document.Profile{Name: list.names[i]}
-		for _, p := range s.Outline() {
-			profile.Outline = append(profile.Outline, document.Point{X: p[0], Y: p[1]})
-		}
-		scene.Profiles = append(scene.Profiles, profile)
+		scene.Profiles = append(scene.Profiles, document.Profile{Name: list.names[i], Outline: outlinePoints(s)})
 	}
 	for i := range m.Members {
 		member := &m.Members[i]

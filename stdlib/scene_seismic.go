@@ -20,40 +20,47 @@ func init() {
 
 // depictQuake adds an analysis to its scene once, however many designs rest on it.
 func depictQuake(c *call, name string, q *quake) (*document.Scene, error) {
-	if q.depicted {
-		return sceneOf(c, q.frame.Model), nil
+	scene := sceneOf(c, q.frame.Model)
+	if q.depicted || scene == nil {
+		return scene, nil
 	}
 	q.depicted = true
-	var states []document.State
-	add := func(title document.Label, of response.Response) {
-		states = append(states, responseState(c, label(name+": ", "").Join("", title), of))
-	}
 	for _, d := range q.directions {
-		add(label("E"+[2]string{"x", "y"}[d.along], ""), d.designAction().Direct)
-		last := &states[len(states)-1]
-		last.Remark = label("The design forces without accidental torsion, and their elastic displacements.",
-			"Las fuerzas de diseño sin torsión accidental, y sus desplazamientos elásticos.").Join(" ", last.Remark)
+		state := responseState(c, label(name+": E"+[2]string{"x", "y"}[d.along], ""), d.designAction().Direct)
+		state.Remark = label("The design forces without accidental torsion, and their elastic displacements.",
+			"Las fuerzas de diseño sin torsión accidental, y sus desplazamientos elásticos.").Join(" ", state.Remark)
+		scene.States = append(scene.States, state)
 	}
-	names := &document.Table{Title: label("Load combinations", "Combinaciones de carga").Join(": ", label(name, "")),
-		Columns: []document.Column{{Label: label("no.", "n.º")}, {Label: label("combination", "combinación")}}}
-	// Combinations that cannot be made are an error only where the script asks for them.
-	if list, err := q.combinations(c, false); err == nil && list != nil {
-		all := make([]response.Response, len(list))
-		for i, each := range list {
-			all[i] = each.Response
-		}
-		add(label("envelope", "envolvente"), response.Envelope(all...))
-		for i, each := range list {
-			add(label(each.Name, ""), each.Response)
-			names.Rows = append(names.Rows, []document.Datum{label(strconv.Itoa(i+1), ""), label(each.Name, "")})
-		}
+	depictCombinations(c, scene, name, q, false)
+	scene.States = append(scene.States, modeStates(name, q.Modes)...)
+	return scene, c.Context().Err()
+}
+
+func depictCombinations(c *call, scene *document.Scene, name string, q *quake, service bool) {
+	list, err := q.combinations(c, service)
+	if err != nil || list == nil {
+		return // an error only where the script asks for them
 	}
-	scene := sceneOf(c, q.frame.Model, append(states, modeStates(name, q.Modes)...)...)
-	if scene != nil && names.Rows != nil && !slices.ContainsFunc(scene.Blocks, func(b document.Block) bool {
+	names := &document.Table{
+		Title:   label("Load combinations for strength", "Combinaciones de carga por resistencia"),
+		Columns: []document.Column{{Label: label("no.", "n.º")}, {Label: label("combination", "combinación")}},
+	}
+	if service {
+		names.Title = label("Load combinations for allowable stresses", "Combinaciones de carga por esfuerzos admisibles")
+	}
+	var all []response.Response
+	var states []document.State
+	for i, each := range list {
+		all, states = append(all, each.Response), append(states, responseState(c, label(name+": "+each.Name, ""), each.Response))
+		names.Rows = append(names.Rows, []document.Datum{label(strconv.Itoa(i+1), ""), label(each.Name, "")})
+	}
+	envelope := responseState(c, label(name+": envelope", name+": envolvente"), response.Envelope(all...))
+	scene.States = slices.Concat(scene.States, []document.State{envelope}, states)
+	if !slices.ContainsFunc(scene.Blocks, func(b document.Block) bool {
 		t, ok := b.(*document.Table)
 		return ok && reflect.DeepEqual(t.Rows, names.Rows)
 	}) {
+		names.Title = names.Title.Join(": ", label(name, ""))
 		scene.Blocks = append(scene.Blocks, names)
 	}
-	return scene, c.Context().Err()
 }

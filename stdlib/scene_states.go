@@ -57,10 +57,19 @@ func responseState(c *call, name document.Label, of response.Response) document.
 			stations := r.DiagramStations(of, member, 2*drawnStretches(m))
 			bounds := make([]response.Bounds, 6*len(stations))
 			r.Read(of, response.Forces(member, stations), bounds)
+			curve, least, greatest := make([]document.Ordinate, len(stations)), 0, 0
 			for i, at := range stations {
 				b := bounds[6*i+k]
-				curves[member] = append(curves[member], document.Ordinate{Fraction: at.X / m.Members[member].Length, Low: b.Low / size, High: b.High / size})
+				if curve[i] = (document.Ordinate{Fraction: at.X / m.Members[member].Length, Low: b.Low / size, High: b.High / size}); curve[i].Low < curve[least].Low {
+					least = i
+				}
+				if curve[i].High > curve[greatest].High {
+					greatest = i
+				}
 			}
+			// A viewer prints the peaks, which may fall between stations, so the nearest stations take them.
+			extremes := r.ForceExtremes(of, member)[k]
+			curve[least].Low, curve[greatest].High, curves[member] = extremes.Low/size, extremes.High/size, curve
 		})
 	}
 	state.Details = func(name string) *document.Table { return forceDetails(of, name, state.Forces) }

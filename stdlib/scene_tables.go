@@ -25,7 +25,7 @@ func describeModel(c *call, m *model.Model) []value {
 			pieces = append(pieces, table)
 		}
 	}
-	for _, d := range modelDrawings(c, m, list) {
+	for _, d := range append(outlineDrawings(c, list), modelDrawings(c, m, list)...) {
 		pieces = append(pieces, d)
 	}
 	return pieces
@@ -116,7 +116,7 @@ func usedMaterials(m *model.Model, list *sectionList) *interp.Table {
 }
 
 func usedSections(list *sectionList) *interp.Table {
-	table := &interp.Table{Title: label("Sections, before cracking", "Secciones, sin agrietar"), Columns: append([]interp.Column{
+	table := &interp.Table{Title: label("Sections, with their gross properties", "Secciones, con sus propiedades brutas"), Columns: append([]interp.Column{
 		column("section", "section", "sección"), {Key: "material"}}, plainColumns("b", "h", "A", "I33", "I22", "J")...)}
 	squared, fourth := shownIn(units.BySystem("cm2", "cm2", "in2")), shownIn(units.BySystem("cm4", "cm4", "in4"))
 	for i, s := range list.sections {

@@ -14,6 +14,7 @@ import (
 var connectionsClass = declare(&interp.Class{Name: "Connections", Words: "steel connections", Doc: "One detail for each kind of connection of each steel section."})
 
 type connections struct {
+	of     *steelDesign
 	table  *interp.Table
 	sizes  []value
 	checks []value
@@ -132,7 +133,7 @@ func designConnections(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &connections{table: &interp.Table{Title: label("Connections", "Conexiones"), Columns: []interp.Column{
+	result := &connections{of: d, table: &interp.Table{Title: label("Connections", "Conexiones"), Columns: []interp.Column{
 		column("section", "section", "sección"), column("kind", "kind", "tipo"), column("count", "ends", "extremos"), column("detail", "detail", "detalle"),
 		column("member", "member", "elemento"), ratioColumn, statusColumn,
 	}}}

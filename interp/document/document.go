@@ -119,6 +119,7 @@ type Check struct {
 
 // Checks are the checks of one statement.
 type Checks struct {
+	Label Label // of the statement; empty when they are shown
 	List  []*Check
 	Shown bool // by `show`, so they do not count toward the verdict
 }

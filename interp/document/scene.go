@@ -14,8 +14,11 @@ type Vector = [3]float64
 // functions work out results when a viewer asks, and may be called after the run.
 type Scene struct {
 	Name   string
+	Of     string  // the first result that led to it, as the script calls that
 	Blocks []Block // the headings, tables, notes and drawings that describe it
 	Checks []*Check
+	// Ratios has, by name, the ratio that a design gives each member. It leaves out rules of detailing that pass.
+	Ratios map[string]float64
 
 	Joints   []Vector
 	Profiles []Profile

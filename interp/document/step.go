@@ -18,6 +18,7 @@ type Step struct {
 	// It is nil when a built-in found the result.
 	Formula    lang.Expr
 	Conditions []Condition
+	Choices    []Condition // of the `if`s inside the formula; a test that went both ways is there twice
 	Inputs     []Input
 	Result     Datum
 }

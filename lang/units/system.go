@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 )
 
 // A System chooses the units in which values are displayed.
@@ -56,11 +58,26 @@ func (s System) Unit(d Dimension, size float64, chosen *Unit) *Unit {
 		return degree
 	case d.Is(Mass):
 		return massUnit.bySystem[s]
-	case s == US:
-		return compose(d, forceUnit.bySystem[s], lengthUnit.bySystem[s], nil)
 	}
-	return compose(d, forceUnit.bySystem[s], lengthUnit.bySystem[s], massUnit.bySystem[s])
+	if known, ok := composed[s].Load(d); ok {
+		return known.(*Unit)
+	}
+	mass := massUnit.bySystem[s]
+	if s == US {
+		mass = nil
+	}
+	unit := compose(d, forceUnit.bySystem[s], lengthUnit.bySystem[s], mass)
+	if composedCount.Add(1) < 1000 {
+		composed[s].Store(d, unit)
+	}
+	return unit
 }
+
+// A traced run asks for the unit of every number, so the first few that are composed are kept.
+var (
+	composed      [US + 1]sync.Map
+	composedCount atomic.Int64
+)
 
 var newton, meter, kilogram, pascal = mustParse("N"), mustParse("m"), mustParse("kg"), mustParse("Pa")
 

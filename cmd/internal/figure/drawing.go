@@ -43,7 +43,7 @@ func Drawing(d *document.Drawing, language string, width float64) *Figure {
 	}
 	size := b.size()
 	size = Point{max(size.X, 1e-3), max(size.Y, 1e-3)}
-	room, scale := Point{width, min(max(9*size.Y, 285), 610)}, 90.0
+	room, scale := Point{width, min(max(9*size.Y, 275), 610)}, 90.0
 	if max(size.X, size.Y) < largestDetail {
 		room, scale = Point{width, 230}, max(detailScale, 60/max(size.X, size.Y))
 	}

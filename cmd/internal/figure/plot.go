@@ -50,7 +50,7 @@ func newAxis(values []float64, count float64) axis {
 	for i := math.Floor(low/step + 1e-6); i <= math.Ceil(high/step-1e-6); i++ {
 		label := strconv.FormatFloat(i*step+0, 'f', max(0, -int(math.Floor(math.Log10(step)+1e-9))), 64)
 		if len(label) > 8 {
-			label = strconv.FormatFloat(i*step+0, 'g', 6, 64)
+			label = strconv.FormatFloat(i*step+0, 'g', 12, 64)
 		}
 		if i == 0 {
 			label = "0"

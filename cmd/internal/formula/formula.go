@@ -114,11 +114,12 @@ func withUnit(n *Node, unit string) *Node {
 type translator struct {
 	values   map[lang.Span]document.Datum
 	names    map[lang.Span]string // that stand for longer expressions
+	choices  []document.Condition
 	language string
 }
 
 func substituting(step *document.Step, language string) translator {
-	t := translator{values: map[lang.Span]document.Datum{}, language: language}
+	t := translator{values: map[lang.Span]document.Datum{}, choices: step.Choices, language: language}
 	for _, input := range step.Inputs {
 		if !input.Varies {
 			t.values[input.Span] = input.Value
@@ -131,11 +132,31 @@ func (t translator) say(english, spanish string) *Node {
 	return leaf(words, document.Label{English: english, Spanish: spanish}.In(t.language))
 }
 
+// chosen returns the branch that an `if` took, if it always took the same, and the value of a block.
+func (t translator) chosen(e lang.Expr) lang.Expr {
+	switch e := e.(type) {
+	case *lang.If:
+		held := slices.Contains(t.choices, document.Condition{Test: e.Condition, Held: true})
+		if failed := slices.Contains(t.choices, document.Condition{Test: e.Condition}); held && !failed {
+			return t.chosen(e.Then)
+		} else if failed && !held && e.Else != nil {
+			return t.chosen(e.Else)
+		}
+	case *lang.Block:
+		if len(e.Statements) > 0 {
+			if last, ok := e.Statements[len(e.Statements)-1].(*lang.Bare); ok {
+				return t.chosen(last.Value)
+			}
+		}
+	case *lang.Paren:
+		return t.chosen(e.Value)
+	}
+	return e
+}
+
 // bare translates an expression without its parentheses, where the layout groups it already.
 func (t translator) bare(e lang.Expr) *Node {
-	for paren, ok := e.(*lang.Paren); ok; paren, ok = e.(*lang.Paren) {
-		e = paren.Value
-	}
+	e = t.chosen(e)
 	if d, ok := t.values[e.Place()]; ok {
 		return Value(d, t.language)
 	}
@@ -169,12 +190,8 @@ func (t translator) node(e lang.Expr) *Node {
 		return join(row, t.node(e.Value), leaf(words, "."), symbol(e.Name.Text))
 	case *lang.Index:
 		return join(row, t.node(e.Value), fenced("[]", t.bare(e.Index)))
-	case *lang.Paren:
-		inner := t.bare(e.Value)
-		if inner.kind == fraction {
-			return inner
-		}
-		return fenced("()", inner)
+	case *lang.Paren, *lang.Block:
+		return t.grouped(e)
 	case *lang.As:
 		return t.node(e.Value)
 	case *lang.Unary:
@@ -201,16 +218,13 @@ func (t translator) node(e lang.Expr) *Node {
 			parts = append(parts, t.bare(clause.Value))
 		}
 		return fenced("[]", parts...)
-	case *lang.Block:
-		if len(e.Statements) == 0 {
-			break
-		} else if last, ok := e.Statements[len(e.Statements)-1].(*lang.Bare); ok {
-			return t.bare(last.Value)
-		}
 	case *lang.If:
-		parts := []*Node{t.node(e.Then), t.say(" if ", " si "), t.bare(e.Condition)}
+		if t.chosen(e) != lang.Expr(e) {
+			return t.grouped(e)
+		}
+		parts := []*Node{t.bare(e.Then), t.say(" if ", " si "), t.bare(e.Condition)}
 		if e.Else != nil {
-			parts = append(parts, t.say(", else ", ", si no "), t.node(e.Else))
+			parts = append(parts, t.say(", else ", ", si no "), t.bare(e.Else))
 		}
 		return fenced("()", parts...)
 	case *lang.Function:
@@ -225,6 +239,22 @@ func (t translator) node(e lang.Expr) *Node {
 		}
 	}
 	return leaf(words, strings.Join(strings.Fields(e.Place().Excerpt()), " "))
+}
+
+// grouped keeps parentheses only where they still hold something together.
+func (t translator) grouped(e lang.Expr) *Node {
+	switch inner := t.chosen(e).(type) {
+	case *lang.Block:
+		return leaf(words, "{…}")
+	case *lang.Binary:
+		if inner.Operator == "/" {
+			return t.node(inner)
+		}
+	case *lang.Unary, *lang.As, *lang.Function:
+	default:
+		return t.node(inner)
+	}
+	return fenced("()", t.bare(e))
 }
 
 func (t translator) items(items []lang.Item) *Node {

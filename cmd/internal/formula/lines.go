@@ -16,13 +16,16 @@ type Line struct {
 }
 
 // Worked returns a step's conditions, and then its name, formula, numbers and result, in lines no wider than width ems.
-// With brief set, the formula gets the names that a reader knows in place of those that its module uses.
+// With brief set, the formula gets the names that a reader knows in place of those that its module uses, and only conditions on numbers are told.
 func Worked(step *document.Step, brief bool, language string, width float64) (lines []Line) {
-	names, numbers := translator{language: language}, substituting(step, language)
+	names, numbers := translator{choices: step.Choices, language: language}, substituting(step, language)
 	if brief {
 		names = abbreviating(step, language)
 	}
-	for _, c := range step.Conditions {
+	for _, c := range slices.Concat(step.Conditions, step.Choices) {
+		if slices.Contains(step.Choices, document.Condition{Test: c.Test, Held: !c.Held}) || brief && !comparesNumbers(step, c.Test.Place()) {
+			continue
+		}
 		test, parts := c.Test, []*Node{names.say("since ", "como ")}
 		if opposite := negated(test); !c.Held && opposite != nil {
 			test = opposite
@@ -45,6 +48,14 @@ func Worked(step *document.Step, brief bool, language string, width float64) (li
 	}
 	forms = slices.CompactFunc(forms, func(a, b *Node) bool { return a.TeX() == b.TeX() })
 	return append(lines, equation(forms, width)...)
+}
+
+// comparesNumbers tells a condition of engineering from one of programming.
+func comparesNumbers(step *document.Step, test lang.Span) bool {
+	return strings.ContainsAny(test.Excerpt(), "<>") && !strings.Contains(test.Excerpt(), "none") && slices.ContainsFunc(step.Inputs, func(input document.Input) bool {
+		_, isText := input.Value.(document.Label)
+		return !isText && input.Span.Source == test.Source && input.Span.Start >= test.Start && input.Span.End <= test.End
+	})
 }
 
 // negated returns the opposite of a comparison, or nil.
@@ -138,6 +149,9 @@ func (n *Node) pieces(width float64) (pieces []*Node) {
 		return pieces
 	case n.parts == nil || n.width() <= width:
 	case n.kind == fence:
+		if n.text == "||" {
+			return within("abs(", ")", n.parts[0]) // bars on different lines are hard to pair
+		}
 		return within(n.text[:1], n.text[1:], n.parts[0])
 	case n.kind == root:
 		return within("√(", ")", n.parts[0])

@@ -2,6 +2,7 @@ package formula
 
 import (
 	"maps"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -31,9 +32,13 @@ func symbol(name string) *Node {
 		return join(row, leaf(variable, string(first)), symbol(strings.TrimSuffix(following, "_")))
 	}
 	letters := utf8.RuneCountInString(strings.TrimRightFunc(rest, unicode.IsDigit))
-	if short := letters <= 1 || letters == 2 && !strings.ContainsAny(rest, "aeiou") || unicode.IsUpper(first) && (rest == "max" || rest == "min"); !short ||
-		name == "" || startsUpper(rest) && unicode.IsUpper(first) {
+	isShort := letters <= 1 && !slices.Contains([]string{"at", "by", "in", "is", "no", "of", "on", "to", "up"}, head) ||
+		letters == 2 && !strings.ContainsAny(head, "aeiou") || unicode.IsUpper(first) && (rest == "max" || rest == "min")
+	if !isShort || name == "" || startsUpper(rest) && unicode.IsUpper(first) || strings.Contains(tail, "_") && len(tail) > 7 {
 		return leaf(words, name)
+	}
+	if letter, ok := greek[tail]; ok {
+		tail = letter
 	}
 	base := leaf(variable, string(first))
 	if tail == "star" && rest == "" {
@@ -62,22 +67,22 @@ func LastName(expression string) string {
 // abbreviating names each input by the step that gave it, if that is shorter, or else by its
 // last field, unless two values would then share a name. A look-up in a table gives its value.
 func abbreviating(step *document.Step, language string) translator {
-	t := translator{map[lang.Span]document.Datum{}, map[lang.Span]string{}, language}
+	t := translator{map[lang.Span]document.Datum{}, map[lang.Span]string{}, step.Choices, language}
 	meanings := map[string]map[string]bool{}
 	for _, input := range step.Inputs {
 		written, value := input.Span.Excerpt(), document.Text(input.Value, "en")
 		name := LastName(written)
-		if from := input.Origin; from != nil && from.Name != "" && from.Doc.English != "" && document.Text(from.Result, "en") == value &&
-			!input.Varies && (name == "" || len(from.Name) < len(name)) {
+		if from := input.Origin; from != nil && from.Name != "" && document.Text(from.Result, "en") == value &&
+			!input.Varies && (name == "" || from.Doc.English != "" && len(from.Name) < len(name)) {
 			name = from.Name
 		}
-		if name != "" {
+		if !input.Varies && strings.Contains(written, "lookup(") {
+			t.values[input.Span] = input.Value
+		} else if name != "" {
 			if t.names[input.Span] = name; meanings[name] == nil {
 				meanings[name] = map[string]bool{}
 			}
 			meanings[name][value] = true
-		} else if !input.Varies && strings.Contains(written, "lookup(") {
-			t.values[input.Span] = input.Value
 		}
 	}
 	maps.DeleteFunc(t.names, func(_ lang.Span, name string) bool { return len(meanings[name]) > 1 })

@@ -51,11 +51,15 @@ func each[T, U any](list []T, convert func(T) U) []U {
 }
 
 // short halves the size of a number in JSON, and is ample for drawing.
-func short(v document.Vector) [3]float32 { return [3]float32{float32(v[0]), float32(v[1]), float32(v[2])} }
+func short(v document.Vector) [3]float32 {
+	return [3]float32{float32(v[0]), float32(v[1]), float32(v[2])}
+}
 
 func (q *question) text(l document.Label) string { return readable.UnitsIn(l.In(q.options.Language)) }
 
-func (q *question) scene() (*document.Scene, error) { return pick(q.result.Scenes, q.PathValue("scene")) }
+func (q *question) scene() (*document.Scene, error) {
+	return pick(q.result.Scenes, q.PathValue("scene"))
+}
 
 func (q *question) state() (document.State, error) {
 	scene, err := q.scene()
@@ -89,15 +93,17 @@ type member struct {
 	Post    bool       `json:"post"`
 }
 
-func gradesOf(checks []*document.Check) [][2]any {
+func gradesOf(scene *document.Scene) [][2]any {
 	grades, list := map[string]*grade{}, [][2]any{}
-	for _, check := range checks {
+	for _, check := range scene.Checks {
 		g := grades[check.Member]
 		if g == nil {
 			g = &grade{}
 			grades[check.Member], list = g, append(list, [2]any{check.Member, g})
 		}
-		if check.Ratio != nil && (g.Ratio == nil || *check.Ratio > *g.Ratio) {
+		if ratio, known := scene.Ratios[check.Member]; known {
+			g.Ratio = &ratio
+		} else if check.Ratio != nil && (g.Ratio == nil || *check.Ratio > *g.Ratio) {
 			g.Ratio = check.Ratio
 		}
 		g.Failed, g.Unchecked = g.Failed || check.Status == document.Failed, g.Unchecked || check.Status == document.Unchecked
@@ -115,14 +121,16 @@ func (q *question) geometry() (any, error) {
 		"profiles": each(s.Profiles, func(p document.Profile) object {
 			return object{"name": p.Name, "outline": each(p.Outline, func(at document.Point) [2]float64 { return [2]float64{at.X, at.Y} })}
 		}),
-		"members": each(s.Members, func(m document.SceneMember) member { return member{m.Name, m.Joints, short(m.Up), m.Profile, m.Pen == document.Post} }),
+		"members": each(s.Members, func(m document.SceneMember) member {
+			return member{m.Name, m.Joints, short(m.Up), m.Profile, m.Pen == document.Post}
+		}),
 		"faces": each(s.Faces, func(f document.Face) object {
 			return object{"name": f.Name, "corners": each(f.Corners, short), "joints": f.Joints, "wall": f.Pen == document.Wall}
 		}),
 		"supports": each(s.Supports, func(at document.SceneSupport) object { return object{"joint": at.Joint, "fixed": at.Fixed} }),
 		"cuts":     each(s.Cuts, func(c document.Cut) object { return object{"name": c.Name, "axis": c.Axis, "at": c.At} }),
 		"loads":    each(s.Loads, func(l document.LoadSet) string { return l.Name }),
-		"grades":   gradesOf(s.Checks),
+		"grades":   gradesOf(s),
 		"states": each(s.States, func(state document.State) object {
 			return object{
 				"label": q.text(state.Label), "remark": q.text(state.Remark), "oscillates": state.Oscillates,
@@ -165,7 +173,9 @@ func (q *question) motion() (any, error) {
 	answer := object{
 		"joints":  each(m.Joints, short),
 		"members": each(m.Members, func(along []document.Vector) [][3]float32 { return each(along, short) }),
-		"marks":   each(m.Marks, func(at document.Mark) object { return object{"member": at.Member, "fraction": at.Fraction, "level": at.Level} }),
+		"marks": each(m.Marks, func(at document.Mark) object {
+			return object{"member": at.Member, "fraction": at.Fraction, "level": at.Level}
+		}),
 	}
 	if state.Unit != nil {
 		answer["unit"] = object{"name": state.Unit.Name, "size": state.Unit.Size}

@@ -72,9 +72,9 @@ func WithoutRepeats(blocks []document.Block) (kept []document.Block, uncounted m
 		switch {
 		case repeats:
 		case last != nil && last.Shown == checks.Shown:
-			last.List = append(last.List, checks.List...)
+			last.List, last.Label = append(last.List, checks.List...), document.Label{}
 		default:
-			last = &document.Checks{List: slices.Clone(checks.List), Shown: checks.Shown}
+			last = &document.Checks{Label: checks.Label, List: slices.Clone(checks.List), Shown: checks.Shown}
 			kept = append(kept, last)
 		}
 	}

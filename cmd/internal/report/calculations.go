@@ -1,12 +1,10 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/portico-lang/portico/interp/document"
-	"github.com/portico-lang/portico/lang"
 )
 
 func originsOf(d document.Datum) (origins []*document.Step) {
@@ -137,48 +135,4 @@ func governing[K comparable](checks []*document.Check, keyOf func(*document.Chec
 		}
 	}
 	return worst
-}
-
-// maxStatements is how many statements of a model have their own governing members. Beyond it, the whole model shares them.
-const maxStatements = 6
-
-// governingMembers works each kind of check on the member where it is worst, among those that one statement made.
-func (c *composer) governingMembers() {
-	type group struct {
-		statement lang.Span
-		kind      string
-	}
-	statements := map[lang.Span]bool{}
-	for _, check := range c.result.Checks {
-		if check.Member != "" {
-			statements[check.Span] = true
-		}
-	}
-	worst := governing(c.result.Checks, func(check *document.Check) (group, bool) {
-		if len(statements) > maxStatements {
-			return group{kind: kindOf(check)}, check.Member != ""
-		}
-		return group{check.Span, kindOf(check)}, check.Member != ""
-	})
-	if len(worst) == 0 {
-		return
-	}
-	c.heading(1, c.say("Governing members", "Elementos que gobiernan el diseño"))
-	c.remark(c.say("Each check is worked for the member on which its ratio is highest. A step that repeats with the same numbers appears once.",
-		"Cada verificación se desarrolla para el elemento en que su razón es mayor. Un paso que se repite con los mismos números aparece una sola vez."))
-	for len(worst) > 0 {
-		first := worst[0]
-		same := func(check *document.Check) bool { return check.Member == first.Member && check.Span == first.Span }
-		c.heading(2, first.Member)
-		own := slices.DeleteFunc(slices.Clone(c.result.Checks), func(check *document.Check) bool { return !same(check) })
-		t := c.checkRows(groupChecks(own, false), false)
-		t.title = c.say("Checks of %s, from %s", "Verificaciones de %s, de %s", first.Member, cmp.Or(c.place(first.Span), emptyCell))
-		c.table(t)
-		for _, check := range worst {
-			if same(check) {
-				c.add(c.workCheck(check)...)
-			}
-		}
-		worst = slices.DeleteFunc(worst, same)
-	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -17,6 +18,7 @@ import (
 // Compose makes the report of a run that had no error. The run should be traced and described.
 func Compose(result *interp.Result, options Options) *Report {
 	c := &composer{Report: &Report{speaker: speaker{options.Language}}, Options: options, result: result}
+	c.workings = workings{map[*document.Step]bool{}, map[string]bool{}, map[string]bool{}}
 	blocks, uncounted := readable.WithoutRepeats(result.Blocks)
 	opening, blocks := c.titleBlock(blocks)
 	c.verdictChapter()
@@ -61,8 +63,15 @@ func (c *composer) titleBlock(blocks []document.Block) (opening []element, rest 
 		c.facts = append(c.facts, [2]string{c.say("Codes", "Normas"), strings.Join(codes, "; ")})
 	}
 	c.facts = append(c.facts, [2]string{"Script", script}, [2]string{c.say("Program", "Programa"), "Portico " + c.Version})
-	if len(c.result.Scenes) > 0 && len(c.result.Scenes[0].Joints) > 0 && c.Purpose == ForPaper {
-		c.cover = figure.Scene(c.result.Scenes[0], 0.8*textWidth, 300)
+	if len(c.result.Scenes) > 0 && c.Purpose == ForPaper {
+		c.findScenes()
+		scene := c.result.Scenes[0]
+		if i := slices.IndexFunc(c.result.Checks, func(check *document.Check) bool { return c.sceneOf(check) != nil }); i >= 0 {
+			scene = c.sceneOf(c.result.Checks[i])
+		}
+		if len(scene.Joints) > 0 {
+			c.cover = figure.Scene(scene, 0.8*textWidth, 300)
+		}
 	}
 	return opening, rest
 }
@@ -183,11 +192,15 @@ func (c *composer) models() {
 
 // SceneName tells a scene from the others of its run.
 func SceneName(scenes []*document.Scene, i int) string {
-	same := func(s *document.Scene) bool { return s.Name == scenes[i].Name }
-	if slices.ContainsFunc(scenes[:i], same) || slices.ContainsFunc(scenes[i+1:], same) || scenes[i].Name == "" {
-		return strings.TrimSpace(fmt.Sprintf("%s (%d)", scenes[i].Name, i+1))
+	name, of := scenes[i].Name, scenes[i].Of
+	namesakes := slices.DeleteFunc(slices.Concat(scenes[:i], scenes[i+1:]), func(s *document.Scene) bool { return s.Name != name })
+	switch {
+	case len(namesakes) == 0 && name != "":
+		return name
+	case len(of) > 40 || slices.ContainsFunc(namesakes, func(s *document.Scene) bool { return s.Of == of }):
+		of = strconv.Itoa(i + 1)
 	}
-	return scenes[i].Name
+	return strings.TrimSpace(name + " (" + of + ")")
 }
 
 func (c *composer) headingOf(h *document.Heading) string {
@@ -210,8 +223,8 @@ func (c *composer) results(blocks []document.Block, uncounted map[*document.Chec
 		}
 		// What follows a result must not read as part of it.
 		note, _ := block.(*document.Note)
-		if _, isChecks := block.(*document.Checks); left == 0 && isChecks {
-			c.heading(2, c.say("Checks", "Verificaciones"))
+		if checks, ok := block.(*document.Checks); left == 0 && ok {
+			c.heading(2, strings.TrimSuffix(c.say("Checks: %s", "Verificaciones: %s", c.text(checks.Label)), ": "))
 			left++
 		} else if left == 0 && (note == nil || !strings.HasPrefix(strings.TrimSpace(note.Text.In(c.language)), "#")) {
 			c.heading(2, c.say("Further results", "Otros resultados"))

@@ -172,13 +172,16 @@ func (w *htmlWriter) table(t *table) {
 	}
 	w.write("<tbody>")
 	for _, row := range t.rows {
-		w.write("\n<tr>")
+		w.write("\n<tr%s>", when(row[0].detail != "", ` class="open"`))
 		for i, c := range row {
 			numeric := t.columns[i].numeric
-			open("td", when(numeric, "n ")+when(!numeric && c.isWord() && c.detail == "", "word ")+markup(c.tone))
-			if w.run(run{c.text, c.font}); c.detail != "" {
+			open("td", when(numeric, "n ")+when(!numeric && (c.isWord() || c.tone == faint && len(c.text) <= 24), "word ")+markup(c.tone))
+			if w.run(run{c.text, c.font}); c.detail != "" && i > 0 {
 				w.write("<small>%s</small>", c.detail)
 			}
+		}
+		if row[0].detail != "" {
+			w.write(`<tr class="remark"><td colspan="%d"><small>%s</small>`, len(row), row[0].detail)
 		}
 	}
 	w.write("</table></div>")

@@ -95,7 +95,7 @@ type column struct {
 
 type cell struct {
 	text   string
-	detail string // in small type under the text
+	detail string // in small type under the text; in the first column, under the whole row
 	tone   tone
 	font   figure.Font
 	number *document.Number
@@ -176,6 +176,7 @@ type composer struct {
 
 	chapter, section, tables, figures int
 	workings                          workings
+	scenes                            map[checkKey]*document.Scene
 }
 
 func (c *composer) add(elements ...element) { c.elements = append(c.elements, elements...) }
@@ -189,6 +190,9 @@ func (c *composer) heading(level int, text string) {
 	case 2:
 		c.section++
 		h.number = fmt.Sprintf("%d.%d", c.chapter, c.section)
+	}
+	if level < 3 {
+		clear(c.workings.asides)
 	}
 	c.add(h)
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -14,6 +15,7 @@ import (
 type workings struct {
 	visited map[*document.Step]bool
 	written map[string]bool
+	asides  map[string]bool // since the last numbered heading
 }
 
 // A definition is what all the uses of one documented `let` or `fn` have in common.
@@ -27,34 +29,70 @@ const (
 // work returns the documented steps that lead to a step, each after those that it uses. Uses
 // counts how often each definition has been worked, and none is worked more often than limit.
 func (c *composer) work(step *document.Step, uses map[definition]int, limit int) (steps []element) {
-	if c.workings.visited == nil {
-		c.workings = workings{map[*document.Step]bool{}, map[string]bool{}}
-	}
 	var visit func(step *document.Step)
 	visit = func(step *document.Step) {
 		if step == nil || c.workings.visited[step] {
 			return
 		}
 		c.workings.visited[step] = true
-		for _, input := range step.Inputs {
+		for _, input := range sourcesOf(step) {
 			visit(input.Origin)
 		}
 		of := definition{step.Name, step.Doc.English, step.Clause}
 		if !isDocumented(step) || uses[of] >= limit {
 			return
 		}
-		w := &working{text: strings.Join(strings.Fields(c.text(step.Doc)), " "), clause: c.clause(step.Clause)}
-		w.lines = append(c.asides(step.Inputs), c.worked(step)...)
-		key := w.text + w.clause
-		for _, line := range w.lines {
-			key += line.TeX()
-		}
-		if !c.workings.written[key] {
+		w := &working{text: strings.Join(strings.Fields(c.text(step.Doc)), " "), clause: c.clause(step.Clause), lines: c.worked(step)}
+		if key := w.text + w.clause + keyOf(w.lines); !c.workings.written[key] {
+			w.lines = append(c.asides(sourcesOf(step)), w.lines...)
 			c.workings.written[key], uses[of], steps = true, uses[of]+1, append(steps, w)
 		}
 	}
 	visit(step)
 	return steps
+}
+
+func keyOf(lines []formula.Line) (key string) {
+	for _, line := range lines {
+		key += line.TeX()
+	}
+	return key
+}
+
+// sourcesOf returns a step's inputs. Where it takes one of many values, as `max` does, only
+// that one leads on: the working of the first would pass for that of the one that governs.
+func sourcesOf(step *document.Step) []document.Input {
+	result, _ := step.Result.(document.Number)
+	inputs, chose := slices.Clone(step.Inputs), false
+	for i, input := range inputs {
+		list, _ := input.Value.(document.List)
+		var taken document.Number
+		for _, item := range list {
+			if n, _ := item.(document.Number); n.Origin != nil && taken.SI != result.SI && (n.SI == result.SI || math.Abs(n.SI) > math.Abs(taken.SI)) {
+				taken = n
+			}
+		}
+		if madeItemByItem := input.Origin != nil && !isDocumented(input.Origin) && !isFound(input.Origin); madeItemByItem && result.Unit != nil {
+			if _, isOne := input.Origin.Result.(document.Number); list != nil && (isOne || isComprehension(input.Origin)) {
+				inputs[i], chose = document.Input{Value: taken, Origin: taken.Origin}, true
+				if result.Origin != nil {
+					inputs[i].Origin = nil
+				}
+			}
+		}
+		if input.Varies && result.Origin != nil {
+			inputs[i].Origin, chose = nil, true
+		}
+	}
+	if chose && result.Origin != nil {
+		inputs = append(inputs, document.Input{Value: result, Origin: result.Origin})
+	}
+	return inputs
+}
+
+func isComprehension(step *document.Step) bool {
+	_, ok := step.Formula.(*lang.Comprehension)
+	return ok
 }
 
 func isDocumented(step *document.Step) bool {
@@ -67,6 +105,11 @@ func isFound(step *document.Step) bool { return step.Formula == nil && step.Name
 // asides works the undocumented formulas behind some inputs, whose numbers would otherwise come from nowhere.
 func (c *composer) asides(inputs []document.Input) (lines []formula.Line) {
 	seen, count := map[*document.Step]bool{}, 0
+	add := func(more []formula.Line) {
+		if key := keyOf(more); !c.workings.asides[key] && count < maxAsides {
+			c.workings.asides[key], count, lines = true, count+1, append(lines, more...)
+		}
+	}
 	var visit func(inputs []document.Input)
 	visit = func(inputs []document.Input) {
 		for _, input := range inputs {
@@ -74,12 +117,10 @@ func (c *composer) asides(inputs []document.Input) (lines []formula.Line) {
 			if from == nil || seen[from] || isDocumented(from) || input.Varies || len(seen) > 10*maxAsides {
 				continue
 			}
-			seen[from] = true
-			if isFound(from) && count < maxAsides {
-				source := formula.Sourced(formula.LastName(input.Span.Excerpt()), input.Value, c.text(from.Doc), c.language, formulaWidth)
-				count, lines = count+1, append(lines, source...)
-			} else if visit(from.Inputs); from.Name != "" && len(from.Inputs) > 0 && isArithmetic(from) && count < maxAsides {
-				count, lines = count+1, append(lines, c.worked(from)...)
+			if seen[from] = true; isFound(from) {
+				add(formula.Sourced(formula.LastName(input.Span.Excerpt()), input.Value, c.text(from.Doc), c.language, formulaWidth))
+			} else if visit(sourcesOf(from)); from.Name != "" && len(from.Inputs) > 0 && isArithmetic(from) {
+				add(c.worked(from))
 			}
 		}
 	}
@@ -105,13 +146,6 @@ func (c *composer) worked(step *document.Step) []formula.Line {
 	if !isArithmetic(step) {
 		short.Formula = nil
 	}
-	short.Conditions = slices.DeleteFunc(slices.Clone(step.Conditions), func(condition document.Condition) bool {
-		test := condition.Test.Place()
-		return strings.Contains(test.Excerpt(), "none") || !slices.ContainsFunc(step.Inputs, func(input document.Input) bool {
-			_, isText := input.Value.(document.Label)
-			return !isText && input.Span.Source == test.Source && input.Span.Start >= test.Start && input.Span.End <= test.End
-		})
-	})
 	return formula.Worked(&short, true, c.language, formulaWidth)
 }
 

@@ -54,7 +54,7 @@ func headingStrip(h *heading) *strip {
 func bannerStrip(b *banner) *strip {
 	words := &figure.Figure{}
 	y := pen{14, textWidth - 24, 12, b.tone.color(), 0}.write(words, 7, run{b.headline, figure.Bold})
-	s := &strip{gap: 8}
+	s := &strip{gap: 8, keep: true}
 	s.Height = pen{14, textWidth - 24, bodySize, figure.Ink, 0}.write(words, y, run{text: b.detail}) + 7
 	s.Rectangle(figure.Style{Fill: b.tone.wash()}, 0, 0, textWidth, s.Height)
 	s.Rectangle(figure.Style{Fill: b.tone.color()}, 0, 0, 3, s.Height)

@@ -51,7 +51,9 @@ func tableStrips(t *table) (strips []*strip) {
 		measures[i].take(c.heading, figure.Bold, false)
 		for _, row := range t.rows {
 			measures[i].take(row[i].text, row[i].face(), row[i].isWord())
-			measures[i].take(row[i].detail, figure.Sans, false)
+			if i > 0 && row[i].detail != "" {
+				measures[i].take(row[i].detail, figure.Sans, len(row[i].detail) < 18)
+			}
 		}
 	}
 	gap, size := 14.0, 8.3
@@ -88,10 +90,10 @@ func columnWidths(measures []measure, columns []int, size float64) []float64 {
 	const narrowest, longestLine = 0.55 * textWidth, 70
 	room := textWidth - 2*cellPadding*float64(len(columns))
 	widths := make([]float64, len(columns))
-	// fill gives each column the width that it would like, but no more than a limit, and returns their sum.
+	// fill gives each column the width that it would like, but no more than a limit, or twice that for the first, and returns their sum.
 	fill := func(limit float64) (sum float64) {
 		for k, i := range columns {
-			widths[k] = size * max(measures[i].least, min(measures[i].most, limit))
+			widths[k] = size * max(measures[i].least, min(measures[i].most, limit*map[bool]float64{true: 2, false: 1}[k == 0]))
 			sum += widths[k]
 		}
 		return sum
@@ -130,7 +132,7 @@ func rowStrips(t *table, columns []int, widths []float64, size, gap float64) []*
 			for _, runs := range wrapped([]run{{c.text, c.face()}}, p.size, p.width) {
 				cells[k] = append(cells[k], line{p, runs})
 			}
-			if p.size, p.color = detailScale*size, figure.Muted; c.detail != "" {
+			if p.size, p.color = detailScale*size, figure.Muted; c.detail != "" && i > 0 {
 				for _, runs := range wrapped([]run{{text: c.detail}}, p.size, p.width) {
 					cells[k] = append(cells[k], line{p, runs})
 				}
@@ -161,8 +163,14 @@ func rowStrips(t *table, columns []int, widths []float64, size, gap float64) []*
 	rule(&header.Figure, figure.Muted, 0.6, 0, total, header.Height)
 	strips := []*strip{header}
 	for r, row := range t.rows {
-		for _, s := range lay(func(i int) cell { return row[i] }, false) {
-			s.repeat, s.keep = header, r < len(t.rows)-1 && (len(t.rows) <= shortTable || r < 2 || r >= len(t.rows)-3)
+		own := lay(func(i int) cell { return row[i] }, false)
+		if row[0].detail != "" {
+			own[len(own)-1].Height -= padding
+			own = append(own, pen{cellPadding, total - 2*cellPadding, detailScale * size, figure.Muted, 0}.strips(0, run{text: row[0].detail})...)
+			own[len(own)-1].Height += padding
+		}
+		for k, s := range own {
+			s.repeat, s.keep = header, k < len(own)-1 || r < len(t.rows)-1 && (len(t.rows) <= shortTable || r < 2 || r >= len(t.rows)-3)
 			strips = append(strips, s)
 		}
 		last := strips[len(strips)-1]

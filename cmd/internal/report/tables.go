@@ -45,6 +45,8 @@ func (s speaker) tableOf(from *document.Table) *table {
 			c := s.cell(row[i])
 			if c.number != nil && format != nil {
 				c.text = format(c.number.SI / each.Unit.Size)
+			} else if status := slices.IndexFunc(readable.StatusOrder, func(s document.Status) bool { return s.String() == c.text }); status >= 0 && each.Label.English == "status" {
+				c = s.cell(readable.StatusOrder[status])
 			} else if each.Label.English == "clause" {
 				c.text = s.clause(c.text)
 			}

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -70,7 +72,22 @@ func (r *Report) Workbook() (_ []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return buffer.Bytes(), nil
+	return inOrder(buffer.Bytes())
+}
+
+// inOrder sorts the files of an archive, since excelize writes streamed sheets in the order of a map.
+func inOrder(archive []byte) ([]byte, error) {
+	reader, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	writer := zip.NewWriter(&out)
+	for _, file := range slices.SortedFunc(slices.Values(reader.File), func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) }) {
+		err = cmp.Or(err, writer.Copy(file))
+	}
+	err = cmp.Or(err, writer.Close())
+	return out.Bytes(), err
 }
 
 // sheetName fits a title to Excel's rules. The number keeps names apart.

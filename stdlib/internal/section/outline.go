@@ -22,11 +22,29 @@ func (s *Section) Outline() [][2]float64 {
 			{-b, -h}, {b, -h}, {b, -inner}, {web, -inner}, {web, inner}, {b, inner},
 			{b, h}, {-b, h}, {-b, inner}, {-web, inner}, {-web, -inner}, {-b, -inner},
 		}
+	case ChannelShape:
+		inner, back := h-s.Flange, 2*web-b
+		return centered([][2]float64{{-b, -h}, {b, -h}, {b, -inner}, {back, -inner}, {back, inner}, {b, inner}, {b, h}, {-b, h}})
+	case AngleShape:
+		t := max(s.Flange, s.Web)
+		return centered([][2]float64{{-b, -h}, {b, -h}, {b, t - h}, {t - b, t - h}, {t - b, h}, {-b, h}})
 	case TeeShape:
-		flange, stem := s.Width*s.Flange, s.Web*(s.Depth-s.Flange)
-		top := (flange*s.Flange/2 + stem*(s.Depth+s.Flange)/2) / (flange + stem)
-		under, bottom := top-s.Flange, top-s.Depth
-		return [][2]float64{{-web, bottom}, {web, bottom}, {web, under}, {b, under}, {b, top}, {-b, top}, {-b, under}, {-web, under}}
+		under := h - s.Flange
+		return centered([][2]float64{{-web, -h}, {web, -h}, {web, under}, {b, under}, {b, h}, {-b, h}, {-b, under}, {-web, under}})
 	}
 	return [][2]float64{{-b, -h}, {b, -h}, {b, h}, {-b, h}}
+}
+
+// centered moves a polygon so that its centroid is at the origin.
+func centered(corners [][2]float64) [][2]float64 {
+	var area, x, y float64
+	for i, p := range corners {
+		q := corners[(i+1)%len(corners)]
+		cross := p[0]*q[1] - q[0]*p[1]
+		area, x, y = area+cross, x+cross*(p[0]+q[0]), y+cross*(p[1]+q[1])
+	}
+	for i := 0; i < len(corners) && area > 0; i++ {
+		corners[i] = [2]float64{corners[i][0] - x/(3*area), corners[i][1] - y/(3*area)}
+	}
+	return corners
 }

@@ -49,6 +49,6 @@ export class Camera {
     const size = add(high, low, -1);
     const across = (/** @type {Vector} */ direction) => Math.max(dot(size, direction.map(Math.abs)), 0.1);
     this.target = mix(low, high, 0.5);
-    this.pixelsPerMeter = Math.max(0.01, 0.76 * Math.min(width / across(this.right), height / across(this.up)));
+    this.pixelsPerMeter = Math.max(0.01, 0.72 * Math.min(width / across(this.right), height / across(this.up)));
   }
 }

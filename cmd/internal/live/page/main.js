@@ -169,6 +169,8 @@ events.onmessage = event => {
   }
 };
 
+// Another display starts from its first case, unless it has the same one.
+show.addEventListener("input", () => Object.assign(subject.selectedOptions[0] ?? {}, { value: "" }));
 for (const control of [cut, show, subject, force, step, scale]) control.addEventListener("input", update);
 scene.addEventListener("input", () => {
   view.cameras = [];

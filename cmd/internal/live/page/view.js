@@ -7,7 +7,7 @@ import { Painter } from "./painter.js";
 import { AXES, add, dot, isInside, length, mix } from "./vector.js";
 
 /** The yaw and pitch for a cut square to X, Y and Z, and for no cut. */
-const ANGLES = [[Math.PI / 2, 0], [0, 0], [0, Math.PI / 2], [-0.56, 0.38]];
+const ANGLES = [[Math.PI / 2, 0], [0, 0], [0, Math.PI / 2], [-0.6, 0.45]];
 const SWING_MILLISECONDS = 1600, CLICK_PIXELS = 4, REACH_PIXELS = 8;
 
 export class View {

@@ -1,0 +1,126 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/lang"
+)
+
+// maxWholeMembers is how many members are worked through all their checks.
+const maxWholeMembers = 8
+
+// A checkKey is what a check has in common with its copy in a scene.
+type checkKey struct {
+	member, clause string
+	left, right    float64
+}
+
+func keyOfCheck(c *document.Check) checkKey {
+	return checkKey{c.Member, c.Clause, c.Left.SI, c.Right.SI}
+}
+
+// findScenes tells which model each member's check is of. Variants of a model may share some checks,
+// so a model of which more checks are counted comes first.
+func (c *composer) findScenes() {
+	counted, matches := map[checkKey]bool{}, map[*document.Scene]int{}
+	for _, check := range c.result.Checks {
+		counted[keyOfCheck(check)] = true
+	}
+	for _, scene := range c.result.Scenes {
+		for _, check := range scene.Checks {
+			if counted[keyOfCheck(check)] {
+				matches[scene]++
+			}
+		}
+	}
+	c.scenes = map[checkKey]*document.Scene{}
+	for _, scene := range c.result.Scenes {
+		for _, check := range scene.Checks {
+			if key := keyOfCheck(check); matches[scene] > matches[c.scenes[key]] {
+				c.scenes[key] = scene
+			}
+		}
+	}
+}
+
+func (c *composer) sceneOf(check *document.Check) *document.Scene { return c.scenes[keyOfCheck(check)] }
+
+// A memberKey tells apart the members of one name in different models.
+type memberKey struct {
+	name      string
+	statement lang.Span
+	scene     *document.Scene // or nil
+}
+
+func (c *composer) memberOf(check *document.Check) memberKey {
+	return memberKey{check.Member, check.Span, c.sceneOf(check)}
+}
+
+// leadingMembers returns, of the members that each statement made, the one with the highest ratio.
+func (c *composer) leadingMembers(checks []*document.Check) (members []memberKey) {
+	// Each check stands in with its member's ratio, so that a least size that is just met does not lead.
+	standIns := make([]*document.Check, len(checks))
+	for i, check := range checks {
+		standIn := *check
+		if scene := c.sceneOf(check); scene != nil {
+			if ratio, known := scene.Ratios[check.Member]; known {
+				standIn.Ratio = &ratio
+			}
+		}
+		standIns[i] = &standIn
+	}
+	leaders := worstFirst(groupChecks(governing(standIns, func(check *document.Check) (lang.Span, bool) { return check.Span, true }), false))
+	for _, g := range leaders[:min(len(leaders), maxWholeMembers)] {
+		members = append(members, c.memberOf(g.worst))
+	}
+	return members
+}
+
+// governingMembers works every check of the leading members. Any other kind of check,
+// and any that fails, is worked on the member where it is worst.
+func (c *composer) governingMembers() {
+	checks := slices.DeleteFunc(slices.Clone(c.result.Checks), func(check *document.Check) bool { return check.Member == "" })
+	members, byKind := c.leadingMembers(checks), func(check *document.Check) (string, bool) { return kindOf(check), true }
+	if len(members) == 0 {
+		return
+	}
+	c.heading(1, c.say("Governing members", "Elementos que gobiernan el diseño"))
+	c.remark(c.say("Of the members that each statement of the model makes, the one with the highest ratio is worked in full. A step that repeats with the same numbers appears once.",
+		"De los elementos que crea cada instrucción del modelo, se desarrolla por completo el de mayor razón. Un paso que se repite con los mismos números aparece una sola vez."))
+	worked := map[string]bool{}
+	for _, member := range members {
+		own := slices.DeleteFunc(slices.Clone(checks), func(check *document.Check) bool { return c.memberOf(check) != member })
+		c.heading(2, c.memberTitle(member))
+		t := c.checkRows(groupChecks(own, false), false)
+		t.title = c.say("Checks of %s, from %s", "Verificaciones de %s, de %s", member.name, cmp.Or(c.place(member.statement), emptyCell))
+		c.table(t)
+		for _, check := range governing(own, byKind) {
+			worked[kindOf(check)] = true
+			c.add(c.workCheck(check)...)
+		}
+	}
+	o := &outline{composer: c}
+	o.open(2, c.say("Other checks, each where it is worst", "Otras verificaciones, cada una en su peor elemento"))
+	previous := memberKey{}
+	for _, check := range governing(checks, byKind) {
+		if member := c.memberOf(check); !slices.Contains(members, member) && (!worked[kindOf(check)] || check.Status == document.Failed) {
+			if member != previous {
+				o.open(3, c.memberTitle(member))
+			}
+			previous = member
+			o.put(c.workCheck(check)...)
+		}
+	}
+}
+
+// memberTitle adds the section to a member's name.
+func (c *composer) memberTitle(member memberKey) string {
+	if scene := member.scene; scene != nil {
+		if i := slices.IndexFunc(scene.Members, func(m document.SceneMember) bool { return m.Name == member.name }); i >= 0 {
+			return member.name + " (" + scene.Profiles[scene.Members[i].Profile].Name + ")"
+		}
+	}
+	return member.name
+}
