@@ -37,6 +37,8 @@ type Builtin struct {
 	// Module, set instead of Run, names the standard module that declares a function of this
 	// name. It is loaded when a script names the function, and Library.Described reads the rest from it.
 	Module string
+	// Uses, set beside Run, names a standard module that Run reads with Call.Used. It is loaded when a script names the built-in.
+	Uses string
 
 	once      sync.Once
 	signature *resolve.Signature

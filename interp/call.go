@@ -197,6 +197,13 @@ func (c *Call) Field(v Value, name string) (Value, error) { return c.thread.fiel
 // Spend counts work that grows with the input against the run's limit, and notices cancellation.
 func (c *Call) Spend(steps int) error { return c.thread.spend(steps, c.at) }
 
+// Progress reports what share of a long task is done. The last report must be 1.
+func (c *Call) Progress(task document.Label, done float64) {
+	if c.thread.progress != nil {
+		c.thread.progress(task, done)
+	}
+}
+
 // NewItems returns room for the n items of a list, within the run's limits.
 func (c *Call) NewItems(n int) ([]Value, error) { return c.thread.newItems(n, c.at) }
 

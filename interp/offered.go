@@ -15,26 +15,46 @@ func (b *Builtin) private() bool { return strings.HasPrefix(b.Name, "_") }
 // offered loads the module that provides a built-in, if one does, and returns the function's declaration.
 func (p *program) offered(name *lang.Name) *resolve.Binding {
 	b := p.builtins[name.Text]
+	if b != nil && b.Uses != "" {
+		p.loadStandard(b.Uses)
+	}
 	if b == nil || b.Module == "" {
 		return nil
 	}
-	path := standardPrefix + b.Module + extension
-	m := p.byName[path]
-	if m == nil && !slices.Contains(p.loading, path) {
-		// The library asks for the module, not the script, so it may be a private one.
-		asker := lang.NewSource(path, b.Module)
-		p.files.standard[asker] = true
-		if file := p.parseStandard(path, lang.Span{Source: asker, End: len(b.Module)}); file != nil {
-			m = p.resolve(file, nil)
-		}
-	}
-	if m != nil {
-		if i := slices.IndexFunc(m.Globals, func(g *resolve.Binding) bool { return g.Name.Text == b.Name }); i >= 0 {
-			return m.Globals[i]
-		}
+	if declared := globalNamed(p.loadStandard(b.Module), b.Name); declared != nil {
+		return declared
 	}
 	p.report(lang.Errorf(name.Span, "the standard module `%s` has not declared `%s`", b.Module, b.Name))
 	return nil
+}
+
+func (p *program) loadStandard(module string) *resolve.Module {
+	path := standardPrefix + module + extension
+	if p.byName[path] == nil && !slices.Contains(p.loading, path) {
+		// The library asks for the module, not the script, so it may be a private one.
+		asker := lang.NewSource(path, module)
+		p.files.standard[asker] = true
+		if file := p.parseStandard(path, lang.Span{Source: asker, End: len(module)}); file != nil {
+			p.resolve(file, nil)
+		}
+	}
+	return p.byName[path]
+}
+
+func globalNamed(m *resolve.Module, name string) *resolve.Binding {
+	if m != nil {
+		if i := slices.IndexFunc(m.Globals, func(g *resolve.Binding) bool { return g.Name.Text == name }); i >= 0 {
+			return m.Globals[i]
+		}
+	}
+	return nil
+}
+
+// Used returns what the module that the built-in Uses declares under a name, which must be there.
+func (c *Call) Used(name string) Value {
+	p := c.thread.program
+	m := p.byName[standardPrefix+c.builtin.Uses+extension]
+	return p.globals[m][globalNamed(m, name).Index]
 }
 
 // Described returns the built-ins that scripts can name, for a reference or an editor. One that a

@@ -33,6 +33,8 @@ type Options struct {
 	Explain string
 	// Evaluate is an expression to evaluate after the script, for Result.Evaluated. Explain comes first.
 	Evaluate string
+	// Progress, when not nil, hears what share of a long analysis is done, and 1 at its end. Several goroutines may call it at once.
+	Progress func(task document.Label, done float64)
 }
 
 // An Evaluation is a value and what `show` prints of it.
@@ -90,7 +92,7 @@ func Run(ctx context.Context, script string, options Options) (*Result, error) {
 		return p.result(script, &thread{}), nil
 	}
 	t := &thread{shared: &shared{
-		context: ctx, library: p.library, system: displaySystem(p.main.File), files: p.files,
+		context: ctx, library: p.library, system: displaySystem(p.main.File), files: p.files, program: p, progress: options.Progress,
 		cache: cmp.Or(options.Cache, &Cache{}), tracing: options.Trace || options.Explain != "",
 	}}
 	if options.Describe {

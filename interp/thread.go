@@ -31,13 +31,15 @@ const (
 
 // shared is what all the threads of a run have in common.
 type shared struct {
-	context context.Context
-	library *Library
-	system  units.System
-	cache   *Cache
-	files   *files
-	tracing bool
-	types   sync.Map // annotations that built-ins asked for, by their text
+	context  context.Context
+	library  *Library
+	system   units.System
+	cache    *Cache
+	files    *files
+	program  *program
+	progress func(document.Label, float64)
+	tracing  bool
+	types    sync.Map // annotations that built-ins asked for, by their text
 }
 
 // A thread evaluates on one goroutine.

@@ -47,14 +47,14 @@ func init() {
 	modulus := parameter{Name: "E", Type: "Stress", Default: "200 GPa", Range: interp.Positive, Doc: "The modulus of elasticity."}
 	define("Materials and sections", &interp.Builtin{
 		Name: "concrete", Result: "Material", Doc: "A concrete.", Run: concrete,
-		Parameters: parameters{
+		Parameters: append(parameters{
 			{Name: "fc", Type: "Stress", Range: interp.Positive, Doc: "The specified compressive strength."},
 			{Name: "E", Type: "Stress", Default: "none", Range: interp.Positive, Doc: "The modulus of elasticity; left out, 15100·√fc in kgf/cm2."},
 			{Name: "nu", Type: "Number", Default: "0.2", Range: poisson, Doc: "Poisson's ratio."},
 			{Name: "weight", Type: "UnitWeight", Default: "2400 kgf/m3", Range: interp.NonNegative, Doc: "The weight per volume."},
-		},
+		}, concreteCurve...),
 	}, &interp.Builtin{
-		Name: "rebar", Result: "Material", Doc: "A reinforcing steel.", Parameters: parameters{yield, modulus, tensile},
+		Name: "rebar", Result: "Material", Doc: "A reinforcing steel.", Parameters: append(parameters{yield, modulus, tensile}, rebarCurve...),
 		Run: func(c *call) (value, error) { return metal(c, section.Rebar, 0.3, 7850*units.Gravity) },
 	}, &interp.Builtin{
 		Name: "steel", Result: "Material", Doc: "A structural steel.",
@@ -93,13 +93,16 @@ func concrete(c *call) (value, error) {
 	warnOutside(c, "fc", 8*mpa, 130*mpa)
 	warnOutside(c, "E", 5e3*mpa, 70e3*mpa)
 	warnOutside(c, "weight", 8e3, 50e3)
-	return materialClass.New(m), nil
+	return materialClass.New(m), readConcreteCurve(c, m)
 }
 
 func metal(c *call, kind section.MaterialKind, nu, weight float64) (value, error) {
 	m := &section.Material{Kind: kind, Fy: c.Float("fy"), Fu: c.Float("fu"), E: c.Float("E"), Nu: nu, Weight: weight}
 	if c.Has("fu") && m.Fu < m.Fy && !interp.Equal(m.Fu, m.Fy) {
 		return nil, c.Errorf("fu", "`fu` cannot be less than `fy`")
+	}
+	if kind == section.Rebar {
+		m.Inelastic = rebarCurveOf(c)
 	}
 	warnOutside(c, "fy", 150*mpa, 1000*mpa)
 	warnOutside(c, "E", 60e3*mpa, 250e3*mpa)

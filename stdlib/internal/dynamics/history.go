@@ -56,8 +56,8 @@ func substeps(step, period float64) int {
 	return int(min(maxSubsteps, max(1, math.Ceil(step*samplesPerPeriod/period))))
 }
 
-// valueAt interpolates a record, which is zero after its end.
-func valueAt(m *datafile.Motion, t float64) float64 {
+// ValueAt interpolates a record, which is zero after its end.
+func ValueAt(m *datafile.Motion, t float64) float64 {
 	if m == nil {
 		return 0
 	}
@@ -107,7 +107,7 @@ func (m *Modes) History(ctx context.Context, motions [2]*datafile.Motion, dampin
 	coordinates, history := make([]float64, steps*n), &History{}
 	for i, mode := range modes {
 		load := func(t float64) float64 {
-			return -mode.Participation[0]*valueAt(motions[0], t) - mode.Participation[1]*valueAt(motions[1], t)
+			return -mode.Participation[0]*ValueAt(motions[0], t) - mode.Participation[1]*ValueAt(motions[1], t)
 		}
 		o, from, peak := newOscillator(mode.Omega, damping, step), load(0), 0.0
 		for k := range steps {

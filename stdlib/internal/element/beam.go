@@ -106,6 +106,8 @@ func (b *Beam) Stiffness(k *[12][12]float64, a *Action) (stable bool) {
 type Solved struct {
 	// Ends are the forces that the joints apply to the element.
 	Ends [12]float64
+	// Chord is set with Ends by a nonlinear analysis: what P-Delta adds to M3 and M2 in a unit of length.
+	Chord [2]float64
 
 	beam   *Beam
 	action Action
@@ -116,7 +118,7 @@ type Solved struct {
 
 // Solve finds an element's forces from the displacements of its ends.
 func (b *Beam) Solve(s *Solved, moved *[12]float64, a *Action) {
-	s.beam, s.action, s.moved, s.ready = b, *a, *moved, [2]bool{}
+	s.beam, s.action, s.moved, s.ready, s.Chord = b, *a, *moved, [2]bool{}, [2]float64{}
 	s.solveBar(axial, b.EA)
 	s.solveBar(twist, b.GJ)
 	for plane := range b.bending {
@@ -158,14 +160,14 @@ func (s *Solved) plane(i int) *plane {
 // undeformed axes. A concentrated force at x has acted when past is set.
 func (s *Solved) Forces(x float64, past bool) (f [6]float64) {
 	if e := &s.Ends; len(s.action.Loads) == 0 && s.action.Pieces == 0 {
-		return [6]float64{-e[0], -e[1], -e[2], -e[3], e[4] + e[2]*x, -e[5] + e[1]*x}
+		return [6]float64{-e[0], -e[1], -e[2], -e[3], e[4] + (e[2]+s.Chord[1])*x, -e[5] + (e[1]+s.Chord[0])*x}
 	}
 	f[axial] = -s.Ends[axial] - integrals(s.action.Loads, axial, 0, x, past)[0]
 	f[twist] = -s.Ends[twist] - integrals(s.action.Loads, twist, 0, x, past)[0]
 	for plane := range 2 {
 		start, load := inPlane(&s.Ends, plane), integrals(s.action.Loads, across2+plane, 0, x, past)
 		f[across2+plane] = -start[0] - load[0]
-		f[5-plane] = -start[1] + start[0]*x + load[1]
+		f[5-plane] = -start[1] + (start[0]+s.Chord[plane])*x + load[1]
 		if s.action.Pieces > 0 {
 			f[5-plane] += s.plane(plane).secondOrderMoment(x)
 		}

@@ -55,6 +55,8 @@ func (s *State) StoryShears() []StoryShear {
 				carried, into := probe.Carried(s, cut.member, cut.at), &s.shears[story].Columns
 				if s.Members[cut.member].Role == model.BraceRole {
 					into = &s.shears[story].Braces
+				} else if s.Members[cut.member].Role == model.PierRole {
+					into = &s.shears[story].Walls
 				}
 				addScaled(into[:], carried[:2], 1)
 			}

@@ -89,17 +89,7 @@ func (in *Inertia) Problem(ctx context.Context) eigen.Problem {
 		},
 		CountAbove: func(value float64) (int, error) {
 			shifted := in.matrix.Clone()
-			for _, column := range in.columns {
-				var unknowns []int32
-				var block []float64
-				for _, row := range column {
-					unknowns = append(unknowns, row.unknown)
-					for _, other := range column {
-						block = append(block, -row.share*other.share/value)
-					}
-				}
-				shifted.Add(unknowns, block)
-			}
+			in.AddTo(shifted, -1/value)
 			return shifted.CountNegative(ctx)
 		},
 	}

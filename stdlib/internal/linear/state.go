@@ -25,6 +25,8 @@ type State struct {
 	second  *secondOrder
 	imposed *Imposed
 
+	inelastic *Inelastic // nil in an elastic state
+
 	reactionsOnce sync.Once
 	reactions     map[int][6]float64
 	shearsOnce    sync.Once
@@ -45,8 +47,10 @@ func (s *Structure) NewState(x []float64, loading Loading) *State {
 	return state
 }
 
-// SecondOrder reports whether the state includes P-Delta.
-func (s *State) SecondOrder() bool { return s.second != nil }
+// SecondOrder reports whether the state includes P-Delta or yielding, and so does not superpose.
+func (s *State) SecondOrder() bool {
+	return s.second != nil || s.inelastic != nil && s.inelastic.Static
+}
 
 // Superpose returns the sum of first-order states of one structure, each times its factor.
 func Superpose(states []*State, factors []float64) *State {
@@ -143,6 +147,9 @@ func (p *Probe) solve(s *State, i int) *element.Solved {
 		toLocal(&e.axes, &s.Moved[e.joints[0]], moved[:6])
 		toLocal(&e.axes, &s.Moved[e.joints[1]], moved[6:])
 		e.Solve(&p.solved, &moved, p.action(s, i))
+		if s.inelastic != nil {
+			p.solved.Ends, p.solved.Chord = s.inelastic.Ends(i)
+		}
 		p.state, p.element = s, i
 	}
 	return &p.solved

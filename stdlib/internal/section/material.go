@@ -18,6 +18,7 @@ type Material struct {
 	E, Nu      float64
 	Weight     float64 // per volume
 	Fc, Fy, Fu float64 // zero where they do not apply or were not given
+	Inelastic
 }
 
 // G returns the shear modulus.

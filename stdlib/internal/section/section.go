@@ -35,6 +35,8 @@ type Section struct {
 	Reinforcement *Reinforcement // nil when the bars are not given
 	// Ends, where not nil, are the same outline with the bars at a member's start and end.
 	Ends [2]*Section
+	// Hinge, when not nil, replaces the hinges that the bars or the shape would give.
+	Hinge *Hinge
 }
 
 // Extent returns the section's size along the direction with these components on axes 2 and 3.

@@ -10,6 +10,7 @@ import (
 type Factor struct {
 	layout *Layout
 	values []float64
+	signs  []float64 // of the pivots, by place; nil when the matrix is positive definite
 }
 
 // A NotPositiveError names the first unknown, in the order of elimination, whose
@@ -34,15 +35,30 @@ func (m *Matrix) Factor(ctx context.Context) (*Factor, error) {
 	if refused != none {
 		return nil, &NotPositiveError{refused}
 	}
-	return &Factor{m.layout, e.values}, nil
+	return &Factor{layout: m.layout, values: e.values}, nil
+}
+
+// FactorIndefinite factors a matrix that may have negative eigenvalues, for Solve alone. It does
+// not pivot, so the caller must check its solutions. A zero pivot is a [*NotPositiveError].
+func (m *Matrix) FactorIndefinite(ctx context.Context) (*Factor, error) {
+	e, refused, err := m.eliminate(ctx, anySign)
+	if err != nil {
+		return nil, err
+	}
+	if refused != none {
+		return nil, &NotPositiveError{refused}
+	}
+	return &Factor{layout: m.layout, values: e.values, signs: e.signs}, nil
+}
+
+func anySign(_ int, pivot float64) (float64, bool) {
+	return math.Copysign(1, pivot), pivot != 0 && finite(pivot)
 }
 
 // CountNegative returns the number of negative eigenvalues. It does not pivot,
 // so it fails where a pivot is lost in rounding; a slightly different shift cures that.
 func (m *Matrix) CountNegative(ctx context.Context) (int, error) {
-	e, refused, err := m.eliminate(ctx, func(_ int, pivot float64) (float64, bool) {
-		return math.Copysign(1, pivot), pivot != 0 && finite(pivot)
-	})
+	e, refused, err := m.eliminate(ctx, anySign)
 	if err != nil {
 		return 0, err
 	}

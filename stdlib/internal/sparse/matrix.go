@@ -17,6 +17,9 @@ func (l *Layout) NewMatrix() *Matrix {
 // Clone returns an independent copy.
 func (m *Matrix) Clone() *Matrix { return &Matrix{m.layout, slices.Clone(m.values)} }
 
+// Set copies a matrix of the same layout.
+func (m *Matrix) Set(from *Matrix) { copy(m.values, from.values) }
+
 // Bytes returns the memory that the matrix takes, beside its layout.
 func (m *Matrix) Bytes() int { return 8 * len(m.values) }
 

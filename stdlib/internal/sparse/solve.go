@@ -53,6 +53,11 @@ func (f *Factor) solveBatch(ctx context.Context, b, room []float64) {
 	for i := 0; i < len(l.panels) && ctx.Err() == nil; i++ {
 		f.forward(&l.panels[i], x, stride)
 	}
+	for place, sign := range f.signs {
+		for j := range columns {
+			x[place*stride+j] *= sign
+		}
+	}
 	for i := len(l.panels) - 1; i >= 0 && ctx.Err() == nil; i-- {
 		f.backward(&l.panels[i], x, gathered, stride)
 	}

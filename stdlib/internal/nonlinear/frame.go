@@ -1,0 +1,319 @@
+// Package nonlinear follows a frame past yield, with plastic hinges or fiber members, under a
+// growing lateral load or a ground motion. docs/nonlinear.md describes the models and the solver.
+package nonlinear
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/portico-lang/portico/stdlib/internal/fiber"
+	"github.com/portico-lang/portico/stdlib/internal/linear"
+	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/section"
+)
+
+// Options say how members yield, and what they carry first.
+type Options struct {
+	Fibers      bool // or else hinges
+	Points      int  // along a fiber member
+	Regularize  bool
+	ChordEffect bool      // P-Delta
+	Gravity     []float64 // by case
+	Strains     *StrainLimits
+	// Backbone gives the hinge of a code, for a section that has none of its own.
+	Backbone func(member int, site Site) (section.Backbone, error)
+}
+
+// A Site is what a code may ask about a hinge, in one plane and sense.
+type Site struct {
+	Section      *section.Section
+	Role         model.Role
+	Plane, Sense int // 0 for M3 and for a positive moment
+	Length       float64
+	Compression  float64 // under gravity
+	Moment       float64 // the strength under that
+	Shear        float64 // when both ends yield
+}
+
+// A Frame is a structure whose members may yield. It never changes, and analyses may share it.
+// Its model has no shells: walls are members of model.PierRole.
+type Frame struct {
+	*linear.Structure
+	Options
+	Lumps  []model.Lump
+	Hinges []Hinge
+	// Members that stay elastic for want of bars or a shape; braces, which do not buckle;
+	// and members whose hinge length was cut to fit.
+	StayElastic, Braces, ShortHinges []int
+
+	links []plannedLink
+}
+
+type plannedLink struct {
+	link
+	places [2]int // in Hinges, or -1
+	create func(*link) behavior
+}
+
+type planner struct {
+	*Frame
+	gravity   *linear.State
+	probe     linear.Probe
+	meeting   [][]model.Role // at each joint
+	layouts   map[layoutKey]*fiber.Layout
+	surfaces  map[*section.Section]*fiber.Strength
+	alike     map[*section.Section]*section.Section
+	byContent map[string]*section.Section
+}
+
+type layoutKey struct {
+	section *section.Section
+	mesh    fiber.Mesh
+}
+
+// NewFrame gives each member its hinges or fibers.
+func NewFrame(ctx context.Context, s *linear.Structure, lumps []model.Lump, options Options) (*Frame, error) {
+	gravity, err := s.Static(ctx, options.Gravity)
+	if err != nil {
+		return nil, err
+	}
+	p := &planner{
+		Frame: &Frame{Structure: s, Options: options, Lumps: lumps}, gravity: gravity, meeting: make([][]model.Role, len(s.Joints)),
+		layouts: map[layoutKey]*fiber.Layout{}, surfaces: map[*section.Section]*fiber.Strength{},
+		alike: map[*section.Section]*section.Section{}, byContent: map[string]*section.Section{},
+	}
+	for i := range s.Members {
+		for _, joint := range s.Members[i].Joints {
+			p.meeting[joint] = append(p.meeting[joint], s.Members[i].Role)
+		}
+	}
+	for _, piece := range s.Pieces(options.Gravity) {
+		planned := plannedLink{link: newLink(piece), places: [2]int{-1, -1}, create: func(l *link) behavior { return newHinged(l, [2]hinge{}) }}
+		if piece.Member >= 0 {
+			err = p.plan(&planned)
+		}
+		if err == nil {
+			err = ctx.Err()
+		}
+		if err != nil {
+			return nil, err
+		}
+		p.links = append(p.links, planned)
+	}
+	if p.Hinges == nil {
+		return nil, model.Faultf(nil, "model", "no member of this model can yield").
+			WithHelp("give its sections bars with `reinforce` or hinges with `hinged`, or use steel shapes")
+	}
+	return p.Frame, nil
+}
+
+func (p *planner) plan(l *plannedLink) error {
+	m := &p.Members[l.Member]
+	note := func(list *[]int) {
+		if l.Index == 0 {
+			*list = append(*list, l.Member)
+		}
+	}
+	if m.Role == model.BraceRole {
+		note(&p.Braces)
+	}
+	switch cuts := fiber.CanCut(m.Section); {
+	case m.Section.Hinge != nil || cuts && !p.Fibers && m.Role != model.PierRole:
+		return p.planHinges(l, m)
+	case cuts:
+		return p.planFibers(l, m)
+	case m.Role != model.BraceRole:
+		note(&p.StayElastic)
+	}
+	return nil
+}
+
+// sectionAt returns the section at a distance along a member: that of an end within a quarter of its length.
+// Equal sections come out as one, so that they share their fibers.
+func (p *planner) sectionAt(m *model.Member, x float64) *section.Section {
+	s := m.Section
+	if fraction := x / m.Length; math.Abs(fraction-0.5) > 0.25 {
+		s = s.AtEnd(int(math.Round(fraction)))
+	}
+	if p.alike[s] == nil {
+		content := fmt.Sprint(s.Shape, s.Width, s.Depth, s.Flange, s.Web, s.Mill, *s.Material)
+		if r := s.Reinforcement; r != nil {
+			content += fmt.Sprint(*r.Rebar, r.Cover, r.Hoops, r.Confinement, r.Bars)
+		}
+		if p.byContent[content] == nil {
+			p.byContent[content] = s
+		}
+		p.alike[s] = p.byContent[content]
+	}
+	return p.alike[s]
+}
+
+func (p *planner) surface(s *section.Section) *fiber.Strength {
+	if p.surfaces[s] == nil {
+		p.surfaces[s] = fiber.StrengthOf(s)
+	}
+	return p.surfaces[s]
+}
+
+// inDiaphragm reports whether an element lies in a rigid floor, and whether it then bends about axis 3 alone.
+func (p *planner) inDiaphragm(l *link) (inside, planar bool) {
+	body := p.Joints[l.Joints[0]].Diaphragm
+	inside = body >= 0 && body == p.Joints[l.Joints[1]].Diaphragm
+	return inside, inside && math.Abs(l.Axes[1][2]) > 1-1e-9 && l.held[bending(1, 0)] == 0 && l.held[bending(1, 1)] == 0 && l.onSpan(l.Length / 2)[2] == 0
+}
+
+// hasHinge reports whether an element's end may yield. Along a member that is where something meets it:
+// on both sides of a support, and on one side of what it only carries.
+func (p *planner) hasHinge(l *link, m *model.Member, end int) bool {
+	joint, columns := l.Joints[end], 0
+	for _, role := range p.meeting[joint] {
+		if role == model.ColumnRole {
+			columns++
+		}
+	}
+	switch {
+	case joint == m.End(end) || p.Joints[joint].Supported():
+		return true
+	case m.Role != model.BeamRole:
+		return len(p.meeting[joint]) > 1 || p.Joints[joint].Diaphragm >= 0
+	}
+	return columns > 0 || end == 0
+}
+
+func (p *planner) place(l *plannedLink, m *model.Member, end int) {
+	l.places[end], p.Hinges = len(p.Hinges), append(p.Hinges, Hinge{l.Member, m.Stations[l.Index+end] / m.Length})
+}
+
+// backbones asks the code about an element's end, and returns the sites too.
+func (p *planner) backbones(l *link, m *model.Member, end int, planes [2]bool) (found [2][2]section.Backbone, sites [2][2]Site, err error) {
+	at := linear.Station{X: m.Stations[l.Index+end], Past: end == 0}
+	forces, own := p.probe.Forces(p.gravity, l.Member, at), p.sectionAt(m, at.X)
+	far, length := p.sectionAt(m, m.Length*float64(1-end)), m.Length-m.Rigid[0]-m.Rigid[1]
+	if m.Role == model.ColumnRole && m.Stations[l.Index+1]-m.Stations[l.Index] > m.Length/5 && m.Source == model.FromFree {
+		length = l.Length // it may run through several stories
+	}
+	for plane := range 2 {
+		for sense := 0; sense < 2 && planes[plane] && err == nil; sense++ {
+			site := Site{Section: own, Role: m.Role, Plane: plane, Sense: sense, Length: length, Compression: -forces[0]}
+			site.Moment = p.surface(own).Moment(forces[0], plane, sense)
+			moments := site.Moment
+			if !m.Pinned[1-end] && m.Root == model.NoRoot && m.Role != model.PierRole {
+				moments += p.surface(far).Moment(forces[0], plane, 1-sense)
+			}
+			if site.Shear = moments / length; m.Role == model.PierRole {
+				// Forces that grow with height act at two thirds of what stands above.
+				site.Shear = moments / max(length, (p.Levels[len(p.Levels)-1]-p.Levels[m.Story-1])*2/3)
+			}
+			site.Shear += math.Abs(forces[1+plane])
+			sites[plane][sense] = site
+			found[plane][sense], err = p.Backbone(l.Member, site)
+		}
+	}
+	return found, sites, err
+}
+
+func (p *planner) planHinges(l *plannedLink, m *model.Member) error {
+	var ends [2]hinge
+	_, planar := p.inDiaphragm(&l.link)
+	for end := range ends {
+		h, x := &ends[end], [2]float64{l.Rigid[0], l.Length - l.Rigid[1]}[end]
+		h.fraction, h.onSpan = x/l.Length, l.onSpan(x)
+		h.acts = [2]bool{!l.HingedIn(0, end), !l.HingedIn(1, end) && !planar}
+		if h.acts == [2]bool{} || !p.hasHinge(&l.link, m, end) {
+			h.acts = [2]bool{}
+			continue
+		}
+		p.place(l, m, end)
+		var sites [2][2]Site
+		if given := m.Section.Hinge; given != nil {
+			h.given, h.backbones = given.Moment, [2][2]section.Backbone{{given.Backbone, given.Backbone}, {given.Backbone, given.Backbone}}
+		} else {
+			var err error
+			if h.backbones, sites, err = p.backbones(&l.link, m, end, h.acts); err != nil {
+				return err
+			}
+			h.surface = p.surface(p.sectionAt(m, m.Stations[l.Index+end]))
+			h.interacts, h.flattening = m.Role != model.BeamRole && h.acts[0] && h.acts[1], h.surface.Flattening(-sites[0][0].Compression)
+		}
+		for plane := range 2 {
+			h.hardening[plane] = math.Inf(1)
+			for sense, b := range h.backbones[plane] {
+				slope := b.Hardening / (1 - b.Hardening) * 6 * l.EI[plane] / (m.Length - m.Rigid[0] - m.Rigid[1])
+				if b.A > 0 {
+					slope += b.Gain * sites[plane][sense].Moment / b.A
+				}
+				h.hardening[plane] = min(h.hardening[plane], slope)
+			}
+		}
+	}
+	l.create = func(l *link) behavior { return newHinged(l, ends) }
+	return nil
+}
+
+// hingeLength is Paulay and Priestley's, for concrete; and the depth, for steel.
+func hingeLength(s *section.Section, m *model.Member) float64 {
+	r := s.Reinforcement
+	if r == nil {
+		return s.Depth
+	} else if m.Role == model.PierRole {
+		return s.Depth / 2
+	}
+	penetration := 0.0
+	for _, bar := range r.Bars {
+		penetration = max(penetration, 0.022e-6*bar.Diameter*r.Rebar.Fy)
+	}
+	return max(0.08*m.Length/2+penetration, 2*penetration)
+}
+
+func (p *planner) planFibers(l *plannedLink, m *model.Member) (err error) {
+	inside, planar := p.inDiaphragm(&l.link)
+	plan, mesh, zones := spread{limits: p.Strains}, fiber.Solid, l.Rigid
+	if planar {
+		mesh = fiber.Layers
+	} else if m.Role == model.PierRole {
+		mesh = fiber.Slender
+	}
+	// A beam in a rigid floor is free to lengthen as it cracks.
+	plan.used[0], plan.used[twist] = !inside, l.GJ > 0
+	for end := range 2 {
+		plan.used[bending(0, end)], plan.used[bending(1, end)] = !l.HingedIn(0, end), !l.HingedIn(1, end) && !planar
+		if l.Hinged[end] {
+			zones[end] = 0
+		}
+		if p.place(l, m, end); p.Strains == nil {
+			if plan.backbones[end], _, err = p.backbones(&l.link, m, end, [2]bool{true, !planar}); err != nil {
+				return err
+			}
+		}
+	}
+	plan.elastic[0][0], plan.elastic[twist][twist] = (zones[0]+zones[1])/l.EA, l.Length/l.GJ
+	for plane := 0; plane < 2 && m.Role == model.PierRole; plane++ { // a wall is too deep to leave shear out
+		i, j, shear := bending(plane, 0), bending(plane, 1), 1/(l.GAs[plane]*l.Length)
+		plan.elastic[i][i], plan.elastic[i][j], plan.elastic[j][i], plan.elastic[j][j] = shear, -shear, -shear, shear
+	}
+	points, weights := lobatto(p.Points)
+	flexible := l.Length - zones[0] - zones[1]
+	if share := hingeLength(m.Section, m) / flexible; p.Regularize {
+		if points, weights = hingeRadau(min(share, longestHinge)); share > longestHinge {
+			p.ShortHinges = append(p.ShortHinges, l.Member)
+		}
+	}
+	for i, point := range points {
+		x := min(zones[0]+point*flexible, l.Length)
+		key := layoutKey{p.sectionAt(m, m.Stations[l.Index]+x), mesh}
+		if p.layouts[key] == nil {
+			p.layouts[key] = fiber.Cut(key.section, mesh)
+		}
+		plan.stations = append(plan.stations, station{Section: fiber.Section{Layout: p.layouts[key]}, fraction: x / l.Length, weight: weights[i] * flexible, onSpan: l.onSpan(x)})
+	}
+	l.create = func(*link) behavior {
+		fresh := plan
+		fresh.stations = append([]station(nil), plan.stations...)
+		for i := range fresh.stations {
+			fresh.stations[i].Section = fresh.stations[i].NewSection()
+		}
+		return &fresh
+	}
+	return nil
+}

@@ -1,0 +1,78 @@
+package nonlinear
+
+import (
+	"math"
+
+	"github.com/portico-lang/portico/stdlib/internal/fiber"
+	"github.com/portico-lang/portico/stdlib/internal/section"
+)
+
+// A Hinge is a place where a member may yield: an end, or a joint along it.
+type Hinge struct {
+	Member   int
+	Fraction float64 // of the member's length
+}
+
+// A Level is the best performance that a hinge still meets.
+type Level int
+
+// The levels.
+const (
+	Elastic Level = iota
+	ImmediateOccupancy
+	LifeSafety
+	CollapsePrevention
+	Collapsed // past the limit of collapse prevention
+)
+
+// A HingeState is the worst that a hinge has been through so far.
+type HingeState struct {
+	Rotation float64    // plastic
+	Demands  [3]float64 // over the limits IO, LS and CP
+}
+
+const (
+	yieldedRotation = 1e-7
+	failedDemand    = 1.001 // of a section that cannot take its axial force
+)
+
+// Level returns the state's level.
+func (h HingeState) Level() Level {
+	for limit := 2; limit >= 0; limit-- {
+		if h.Demands[limit] > 1 {
+			return LifeSafety + Level(limit)
+		}
+	}
+	if h.Rotation > yieldedRotation {
+		return ImmediateOccupancy
+	}
+	return Elastic
+}
+
+func (h *HingeState) noteDemands(demands [3]float64) {
+	for i := range demands {
+		h.Demands[i] = max(h.Demands[i], demands[i])
+	}
+}
+
+func (h *HingeState) noteRotation(rotation [2]float64, backbones *[2][2]section.Backbone, interacts bool) {
+	if rotation == [2]float64{} {
+		return
+	}
+	h.Rotation = max(h.Rotation, math.Hypot(rotation[0], rotation[1]))
+	for i := range h.Demands {
+		each := demand(rotation, backbones, interacts, func(b *section.Backbone) float64 { return b.Limits[i] })
+		h.Demands[i] = max(h.Demands[i], each[0], each[1])
+	}
+}
+
+// StrainLimits are IO, LS and CP for fiber sections: of concrete, at the face for IO and in
+// the core after that, and of steel.
+type StrainLimits struct{ Concrete, Steel [3]float64 }
+
+func (l *StrainLimits) demands(s fiber.Strains) (demands [3]float64) {
+	for i, concrete := range [3]float64{s.Face, s.Core, s.Core} {
+		demands[i] = max(concrete/l.Concrete[i], s.Steel/l.Steel[i])
+	}
+	return demands
+}

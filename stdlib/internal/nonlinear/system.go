@@ -1,0 +1,352 @@
+package nonlinear
+
+import (
+	"context"
+	"errors"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/portico-lang/portico/stdlib/internal/linear"
+	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/sparse"
+)
+
+// A system is one analysis of a frame: its equations and their state.
+type system struct {
+	*Frame
+	conditions
+	ctx      context.Context
+	elements []link
+	states   []HingeState
+
+	springs, tangent *sparse.Matrix
+	weight           []float64 // all of gravity, on the unknowns
+	// A pushover adds a factor times the pattern, and finds the factor that keeps control·x at a goal.
+	pattern, control []float64
+	factor           float64
+	motion           *motion // nil unless the analysis is dynamic
+
+	x, from, way, residual, scratch, solved []float64
+	committed                               struct {
+		x               []float64
+		factor, gravity float64
+	}
+	stale     bool    // the elements' results are not those of x and the conditions
+	forceSize float64 // what residuals are measured against
+}
+
+func (f *Frame) newSystem(ctx context.Context) *system {
+	s := &system{Frame: f, ctx: ctx, springs: f.Springs(), tangent: f.NewMatrix(), stale: true}
+	s.weight, s.states, s.elements = f.LoadVector(linear.Loading{Factors: f.Gravity}), make([]HingeState, len(f.Hinges)), make([]link, len(f.links))
+	for i := range f.links {
+		l := &s.elements[i]
+		*l = f.links[i].link
+		l.behavior, l.resisting, l.block = f.links[i].create(l), slices.Clone(l.resisting), slices.Clone(l.block)
+		for end, place := range f.links[i].places {
+			if place >= 0 {
+				l.hinges[end] = &s.states[place]
+			}
+		}
+	}
+	for _, vector := range []*[]float64{&s.x, &s.from, &s.way, &s.residual, &s.scratch, &s.committed.x} {
+		*vector = make([]float64, len(s.weight))
+	}
+	s.solved = make([]float64, 2*len(s.weight))
+	return s
+}
+
+// eachLink works on all cores. Whatever is summed over links is summed afterward, in order.
+func (s *system) eachLink(work func(l *link)) {
+	const batch = 8
+	var next atomic.Int64
+	var failure atomic.Pointer[any]
+	var others sync.WaitGroup
+	take := func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				failure.Store(&cause)
+			}
+		}()
+		for end := int(next.Add(batch)); end-batch < len(s.elements); end = int(next.Add(batch)) {
+			for i := end - batch; i < min(end, len(s.elements)); i++ {
+				work(&s.elements[i])
+			}
+		}
+	}
+	for range min(runtime.GOMAXPROCS(0)-1, len(s.elements)/(4*batch)) {
+		others.Go(take)
+	}
+	take()
+	if others.Wait(); failure.Load() != nil {
+		panic(*failure.Load()) // on the caller's goroutine, which can report it
+	}
+}
+
+// advance goes a share of the way, and finds the residual there.
+func (s *system) advance(share float64) {
+	for i := range s.x {
+		s.x[i] = s.from[i] + share*s.way[i]
+	}
+	s.stale = true
+	s.findResidual(share)
+}
+
+func (s *system) findResidual(share float64) {
+	if s.motion != nil {
+		s.motion.follow(s.x, s.committed.x)
+	}
+	s.eachLink(func(l *link) {
+		if s.stale {
+			l.deformation, l.sway = l.measure(s.x)
+			l.move(l, share, &s.conditions)
+		}
+		var viscous basic
+		if s.motion != nil {
+			viscous = s.motion.viscousForces(l)
+		}
+		l.resist(s.gravity, s.ChordEffect, &viscous)
+	})
+	s.stale = false
+	s.springs.MulVec(s.residual, s.x)
+	for i := range s.residual {
+		s.residual[i] = s.gravity*s.weight[i] - s.residual[i]
+	}
+	addScaled(s.residual, s.pattern, s.factor)
+	if s.motion != nil {
+		s.motion.addInertia(s.residual, s.scratch)
+	}
+	for i := range s.elements {
+		l := &s.elements[i]
+		for k, unknown := range l.Unknowns {
+			s.residual[unknown] -= l.resisting[k]
+		}
+	}
+}
+
+// tolerance bounds every force that is out of balance, as a share of a typical element's largest.
+// A moment counts as a force at one meter.
+const tolerance = 1e-4
+
+func (s *system) balanced() (balanced, lost bool) {
+	worst, sum := largest(s.residual), 0.0
+	for i := range s.elements {
+		worst, sum = max(worst, s.elements[i].misfit), sum+largest(s.elements[i].force[:])
+	}
+	size := max(s.forceSize, sum/float64(len(s.elements)))
+	if lost = !(worst < 1e30 && size < 1e30); !lost && worst <= tolerance*size {
+		s.forceSize = size
+		return true, false
+	}
+	return false, lost
+}
+
+// slope returns how fast the total energy changes along the way.
+func (s *system) slope() float64 {
+	work := dot(s.residual, s.way)
+	for i := range s.elements {
+		work += s.elements[i].work
+	}
+	return -work
+}
+
+func (s *system) assemble(pDelta bool) {
+	s.tangent.Set(s.springs)
+	ofCommitted := 0.0
+	if s.motion != nil {
+		ofCommitted = s.motion.addMass(s.tangent)
+	}
+	s.eachLink(func(l *link) { l.stiffen(pDelta, ofCommitted) })
+	for i := range s.elements {
+		s.tangent.Add(s.elements[i].Unknowns, s.elements[i].block)
+	}
+}
+
+// aim solves the tangent equations for the way to go, which moves the control by short.
+func (s *system) aim(short float64) bool {
+	s.assemble(s.ChordEffect && s.stiffening == 0)
+	factor, err := s.tangent.FactorIndefinite(s.ctx)
+	n, columns := len(s.x), 1
+	if copy(s.solved, s.residual); s.pattern != nil {
+		copy(s.solved[n:], s.pattern)
+		columns = 2
+	}
+	if err != nil || factor.Solve(s.ctx, s.solved, columns) != nil {
+		return false
+	}
+	copy(s.from, s.x)
+	if copy(s.way, s.solved); s.pattern != nil {
+		rise := (short - dot(s.control, s.way)) / dot(s.control, s.solved[n:])
+		addScaled(s.way, s.solved[n:], rise)
+		addScaled(s.residual, s.pattern, rise)
+		s.factor += rise
+	}
+	s.eachLink(func(l *link) {
+		change, _ := l.measure(s.way)
+		l.aim(l, &change)
+	})
+	return true
+}
+
+// search goes along the way to about where the energy is least.
+func (s *system) search() {
+	const flatEnough, longest = 0.5, 16
+	start := s.slope()
+	near, nearSlope, far, farSlope, share := 0.0, start, 0.0, 0.0, 1.0
+	for range 10 {
+		s.advance(share)
+		slope := s.slope()
+		switch {
+		case !(start < 0) || math.Abs(slope) <= -flatEnough*start || slope < 0 && share >= longest:
+			return
+		case slope < 0:
+			near, nearSlope = share, slope
+		default:
+			far, farSlope = share, slope
+		}
+		if share *= 2; far > 0 {
+			share = near + (far-near)*min(0.9, max(0.1, nearSlope/(nearSlope-farSlope)))
+		}
+	}
+}
+
+// An effort is one way of iterating.
+type effort struct {
+	stiffening float64
+	iterations int
+}
+
+var (
+	newton = effort{0, 25}
+	// fallbacks have positive definite tangents, which lead downhill to a stable state however far it is.
+	fallbacks = []effort{{1e-4, 150}, {3e-3, 400}}
+)
+
+// iterate finds equilibrium, with the control moved by short.
+func (s *system) iterate(short float64, e effort) bool {
+	s.stale, s.stiffening = s.stale || s.stiffening != e.stiffening, e.stiffening
+	if s.stale {
+		s.halt()
+	}
+	s.findResidual(0)
+	for range e.iterations {
+		if !s.aim(short) {
+			return false
+		}
+		if short != 0 {
+			s.advance(1)
+		} else {
+			s.search()
+		}
+		if balanced, lost := s.balanced(); balanced || lost {
+			return balanced
+		}
+		short = 0
+	}
+	return false
+}
+
+// halt makes the present deformations the start of every element's way.
+func (s *system) halt() {
+	for i := range s.elements {
+		s.elements[i].aim(&s.elements[i], &basic{})
+	}
+}
+
+// step tries to reach a new equilibrium in which no hinge is stronger than its backbone allows.
+// It commits that, or else goes back to the last one.
+func (s *system) step(short float64, e effort) bool {
+	for s.iterate(short, e) {
+		weakened := false
+		for i := range s.elements {
+			weakened = s.elements[i].weaken() || weakened
+		}
+		if !weakened {
+			s.eachLink(func(l *link) {
+				l.commit(l)
+				l.committed = l.tangent
+			})
+			copy(s.committed.x, s.x)
+			s.committed.factor, s.committed.gravity = s.factor, s.gravity
+			return true
+		}
+		short, s.stale = 0, true
+	}
+	for i := range s.elements {
+		s.elements[i].revert()
+	}
+	copy(s.x, s.committed.x)
+	s.factor, s.gravity, s.stale = s.committed.factor, s.committed.gravity, true
+	return false
+}
+
+// persevere covers some of a stretch, and returns how much, or 0. It cuts the stretch when Newton's method
+// fails, then falls back on surer tangents, and at last tries to leap the difficulty with the whole stretch.
+func (s *system) persevere(stretch float64, try func(stretch float64, e effort) bool) float64 {
+	for _, attempt := range []struct {
+		share float64
+		effort
+	}{{1, newton}, {0.25, newton}, {0.25, fallbacks[0]}, {1.0 / 32, fallbacks[0]}, {0.25, fallbacks[1]}, {1, fallbacks[1]}} {
+		if s.ctx.Err() == nil && try(attempt.share*stretch, attempt.effort) {
+			return attempt.share * stretch
+		}
+	}
+	return 0
+}
+
+// applyGravity loads the frame, and refuses one that does not then stand.
+func (s *system) applyGravity() error {
+	for attempts := 0; s.gravity < 1; attempts++ {
+		covered := s.persevere(min(0.25, 1-s.gravity), func(share float64, e effort) bool {
+			s.gravity, s.stale = s.gravity+share, true
+			return s.step(0, e)
+		})
+		if err := s.ctx.Err(); err != nil {
+			return err
+		} else if covered == 0 || attempts > 100 || s.sags() {
+			return model.Faultf(nil, "gravity", "the model cannot carry its gravity loads: it gives way at about %.0f %% of them", 100*s.gravity).
+				WithHelp("check the strength of its sections, and the factors in `gravity`")
+		}
+	}
+	s.assemble(s.ChordEffect)
+	_, err := s.tangent.Factor(s.ctx)
+	if notPositive := new(*sparse.NotPositiveError); errors.As(err, notPositive) {
+		return model.Faultf(nil, "gravity", "the model buckles under its gravity loads with P-Delta")
+	}
+	return err
+}
+
+// sags reports whether a member has turned so far that small displacements no longer describe it.
+func (s *system) sags() bool {
+	const greatestRotation = 0.3
+	for i := range s.elements {
+		l := &s.elements[i]
+		if math.Hypot(l.sway[0], l.sway[1]) > greatestRotation*l.Length {
+			return true
+		}
+	}
+	return slices.ContainsFunc(s.states, func(h HingeState) bool { return h.Rotation > greatestRotation })
+}
+
+// A snapshot is all that is needed to report a state.
+type snapshot struct {
+	x      []float64
+	forces []basic
+}
+
+func (s *system) snapshot() snapshot {
+	taken := snapshot{slices.Clone(s.x), make([]basic, len(s.elements))}
+	for i := range s.elements {
+		taken.forces[i] = s.elements[i].force
+	}
+	return taken
+}
+
+func (f *Frame) stateOf(taken snapshot, loading linear.Loading, static bool) *linear.State {
+	loading.Factors = f.Gravity
+	return f.NewInelasticState(taken.x, loading, &linear.Inelastic{Static: static, Ends: func(i int) ([12]float64, [2]float64) {
+		return f.links[i].endForces(&taken.forces[i], taken.x, f.ChordEffect)
+	}})
+}

@@ -1,0 +1,299 @@
+package stdlib
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/portico-lang/portico/interp"
+	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/stdlib/internal/dynamics"
+	"github.com/portico-lang/portico/stdlib/internal/fiber"
+	"github.com/portico-lang/portico/stdlib/internal/linear"
+	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/nonlinear"
+	"github.com/portico-lang/portico/stdlib/internal/section"
+)
+
+// hingeModule declares `hinge`, the default of `hinges`.
+const hingeModule = "asce41"
+
+// What every nonlinear analysis requires, and its options.
+var (
+	nonlinearNeeds = parameters{
+		{Name: "plasticity", Type: "String", Choices: []string{"hinges", "fiber"}, Doc: "Plastic hinges at the ends of elastic members, or force-based fiber members."},
+		{Name: "gravity", Type: "Record", Doc: "The loads that are applied first and held, as in {dead: 1, live: 0.25}."},
+		{Name: "mass", Type: "Record", Doc: "The share of each case that is mass."},
+	}
+	nonlinearOptions = parameters{
+		{Name: "p_delta", Type: "Bool", Default: "true", Doc: "Whether axial forces act on the members' displaced chords."},
+		{Name: "cracked", Type: "Record", Default: "none", Doc: "Factors on the bending stiffness between hinges, and for the elastic periods; 1 where left out. Fibers crack by themselves."},
+		{Name: "hinges", Type: "Function", Default: "none", Doc: "Gives the backbone and limits of a hinge from the facts about it; left out, `asce41.hinge`."},
+		{Name: "piers", Type: "Function", Default: "none",
+			Doc: "Gives the reinforced section of a wall's story from {name, story, length, thickness, material}: a `rect` whose `b` is the thickness and `h` the length. Required with walls."},
+		{Name: "points", Type: "Integer", Default: "5", Range: &interp.Range{Min: 3, Max: 10, Words: "from 3 to 10"}, Doc: "The Lobatto points of a fiber member."},
+		{Name: "regularize", Type: "Bool", Default: "false", Doc: "Whether a fiber member's end sections weigh a plastic hinge's length instead, so that softening does not depend on `points`."},
+		{Name: "strain_limits", Type: "Record", Default: "none",
+			Doc: "Judges fiber members by strain, not by plastic rotation: {concrete: [IO, LS, CP], steel: [IO, LS, CP]}."},
+	}
+)
+
+// A yieldingFrame is a model made ready for nonlinear analysis.
+type yieldingFrame struct {
+	*nonlinear.Frame
+	source *frame          // as the script has it, with meshed walls
+	modes  *dynamics.Modes // elastic
+}
+
+func yieldingFrameOf(c *call) (*yieldingFrame, error) {
+	f := dataOf[*frame](c.Value("model"))
+	options := nonlinear.Options{Fibers: c.String("plasticity") == "fiber", Points: c.Int("points"), Regularize: c.Bool("regularize"), ChordEffect: c.Bool("p_delta")}
+	lumps, err := lumpsOf(c, "mass", c.Value("mass"), f.Model)
+	if err != nil {
+		return nil, err
+	} else if options.Gravity, err = factorsOf(c, "gravity", c.Value("gravity"), f.Model, anyFactor); err != nil {
+		return nil, err
+	} else if options.Strains, err = strainLimitsOf(c); err != nil {
+		return nil, err
+	}
+	s, err := structureWithPiers(c, f)
+	if err != nil {
+		return nil, err
+	}
+	y, rules := &yieldingFrame{source: f}, &hingeRules{call: c, known: map[nonlinear.Site]codeHinge{}}
+	if y.modes, err = dynamics.Find(c.Context(), c.Cached, s, lumps, dynamics.UsualCount(s.Model, lumps)); err != nil {
+		return nil, explained(c, "", err)
+	}
+	options.Backbone = rules.backbone
+	if y.Frame, err = nonlinear.NewFrame(c.Context(), s, lumps, options); err != nil {
+		return nil, explained(c, "", err)
+	}
+	y.warnOfMembers(c, y.StayElastic, "%d members stay elastic however hard they are loaded, such as %q: they have no bars, hinges or shape that fibers can fill",
+		"%d elementos siguen elásticos con cualquier carga, como %q: no tienen barras, rótulas ni una forma que admita fibras")
+	y.warnOfMembers(c, y.Braces, "%d braces, such as %q, never buckle in this analysis, and yield only as fiber members: it overstates their strength",
+		"%d diagonales, como %q, no pandean en este análisis y solo fluyen como elementos de fibras: su resistencia se sobrestima")
+	y.warnOfMembers(c, y.ShortHinges, "in %d members, such as %q, the plastic hinge's length is cut to an eighth of the member's, so they soften early",
+		"en %d elementos, como %q, la longitud de la rótula se limita a un octavo de la del elemento, así que se ablandan antes")
+	y.warnOfMembers(c, rules.brittle, "%d members, such as %q, would fail in shear before they yield in bending; this analysis does not model that, and overstates their strength",
+		"%d elementos, como %q, fallarían por cortante antes de fluir por flexión; este análisis no lo modela y sobrestima su resistencia")
+	return y, nil
+}
+
+func (y *yieldingFrame) warnOfMembers(c *call, members []int, english, spanish string) {
+	if members = slices.Compact(members); members != nil {
+		warnf(c, english, spanish, len(members), y.Members[members[0]].Name)
+	}
+}
+
+func strainLimitsOf(c *call) (*nonlinear.StrainLimits, error) {
+	if !c.Has("strain_limits") {
+		return nil, nil
+	}
+	given, limits := c.Value("strain_limits").(*interp.Record), &nonlinear.StrainLimits{}
+	for i, key := range []string{"concrete", "steel"} {
+		var strains []float64
+		if given.Get(key) != nil && len(given.Keys()) == 2 {
+			list, err := c.Expect("strain_limits", "`"+key+"`", "[Number]", given.Get(key))
+			if err != nil {
+				return nil, err
+			}
+			strains = floatsIn(itemsIn(list))
+		}
+		if len(strains) != 3 || !slices.IsSorted(strains) || strains[0] <= 0 || strains[2] > 0.3 {
+			return nil, c.Errorf("strain_limits", "`strain_limits` needs three growing strains, up to 0.3, for `concrete` and for `steel`").
+				WithHelp("as in {concrete: [0.004, 0.012, 0.018], steel: [0.015, 0.04, 0.06]}")
+		}
+		*[2]*[3]float64{&limits.Concrete, &limits.Steel}[i] = [3]float64(strains)
+	}
+	return limits, nil
+}
+
+var pierFactKeys = []string{"name", "story", "length", "thickness", "material"}
+
+// structureWithPiers returns the elastic structure, with a member for each story of a wall.
+func structureWithPiers(c *call, f *frame) (*linear.Structure, error) {
+	if len(f.Piers) == 0 {
+		return crackedStructure(c, f)
+	} else if !c.Has("piers") {
+		return nil, c.Errorf("", "the model has walls, so `piers` must give their bars").
+			WithHelp(`as in piers: fn(p) = reinforce(rect(b: p.thickness, h: p.length, material: p.material), rebar: G60, cover: 3 cm, top: "3#6", bottom: "3#6", side: "12#4", hoops: "#3@15cm")`)
+	}
+	cracking, err := crackingOf(c, "cracked", c.Value("cracked"), f.Model)
+	if err != nil {
+		return nil, err
+	}
+	sections, factors := make([]*section.Section, len(f.Piers)), make([]float64, len(f.Piers))
+	for i := range f.Piers {
+		p := &f.Piers[i]
+		v, err := c.Invoke(c.Value("piers"), interp.NewRecord(pierFactKeys, text(p.Name), whole(p.Story), length(p.Span()), smallLength(p.Thickness), materialValue(p.Material)))
+		if err == nil {
+			v, err = c.Expect("piers", "what `piers` gives", "Section", v)
+		}
+		if err != nil {
+			return nil, err
+		}
+		s := sectionOf(v)
+		if s.Shape != section.RectShape || !fiber.CanCut(s) || math.Abs(s.Depth-p.Span()) > 0.01 || math.Abs(s.Width-p.Thickness) > 0.001 {
+			return nil, c.Errorf("piers", "the section of pier %q must be a reinforced `rect` with `b` %s and `h` %s", p.Name, c.Format(smallLength(p.Thickness)), c.Format(length(p.Span())))
+		}
+		if sections[i], factors[i] = s, cmp.Or(p.Cracked, 1); cracking.Walls != nil {
+			factors[i] = cmp.Or(p.Cracked, cracking.Walls[i])
+		}
+	}
+	wide, err := f.WithPiersAsMembers(sections, factors)
+	if err != nil {
+		return nil, explained(c, "", err)
+	}
+	s, err := linear.New(c.Context(), c.Cached, wide, cracking)
+	return s, explained(c, "", err)
+}
+
+// hingeRules asks a script's function, or the standard's, about each distinct hinge.
+type hingeRules struct {
+	*call
+	known   map[nonlinear.Site]codeHinge
+	brittle []int // members
+}
+
+type codeHinge struct {
+	section.Backbone
+	brittle bool
+}
+
+func (r *hingeRules) backbone(member int, site nonlinear.Site) (section.Backbone, error) {
+	found, ok := r.known[site]
+	if !ok {
+		var err error
+		if found, err = r.ask(site); err != nil {
+			return found.Backbone, err
+		}
+		r.known[site] = found
+	}
+	if found.brittle {
+		r.brittle = append(r.brittle, member)
+	}
+	return found.Backbone, nil
+}
+
+func (r *hingeRules) ask(site nonlinear.Site) (h codeHinge, err error) {
+	rule := r.Value("hinges")
+	if !r.Has("hinges") {
+		rule = r.Used("hinge")
+	}
+	v, err := r.Invoke(rule, hingeFacts(site))
+	if err == nil {
+		v, err = r.Expect("hinges", "what `hinges` gives", "Record", v)
+	}
+	if err != nil {
+		return h, err
+	}
+	names := []string{"a", "b", "io", "ls", "cp", "c", "hardening", "gain", "brittle"}
+	types := append(slices.Repeat([]string{"Angle | Number"}, 5), "Number", "Number", "Number", "Bool")
+	given, err := fieldsOf(r.call, "hinges", v, names, types, interp.Fraction)
+	for _, name := range names[:6] {
+		if _, has := given[name]; err == nil && !has {
+			err = r.Errorf("hinges", "a hinge needs `%s`, but has no `%s`", strings.Join(names[:6], "`, `"), name)
+		}
+	}
+	h.Backbone = section.Backbone{A: given["a"], B: given["b"], C: given["c"], Limits: [3]float64{given["io"], given["ls"], given["cp"]}, Hardening: given["hardening"], Gain: given["gain"]}
+	if h.brittle = v.(*interp.Record).Get("brittle") == interp.Bool(true); err == nil && (h.B < h.A || !hardeningRange.Holds(h.Hardening)) {
+		err = r.Errorf("hinges", "a hinge's `b` cannot be less than its `a`, and its `hardening` must be %s", hardeningRange.Words)
+	}
+	return h, err
+}
+
+func hingeFacts(site nonlinear.Site) value {
+	s, known := site.Section, &facts{}
+	known.set("section", sectionValue(s))
+	known.set("role", text(string(site.Role)))
+	known.set("axis", whole(3-site.Plane))
+	known.set("length", length(site.Length))
+	known.set("P", force(site.Compression))
+	known.set("My", moment(site.Moment))
+	known.set("V", force(site.Shear))
+	r := s.Reinforcement
+	if r == nil {
+		return known.record()
+	}
+	// Depths count from the compressed face, and the bars in the outer thirds are the tension and compression steel.
+	depth, width, face, legs := s.Depth, s.WebWidth(), [2]float64{s.TopFace(), s.Depth - s.TopFace()}[site.Sense], r.Hoops.Legs2
+	if site.Plane == 1 {
+		depth, width, face, legs = s.WebWidth(), s.Depth, s.WebWidth()/2, r.Hoops.Legs3
+	}
+	var areas [2]float64
+	var firstMoment, thickest float64
+	for _, bar := range r.Bars {
+		below := face - float64(1-2*site.Sense)*[2]float64{bar.At2, bar.At3}[site.Plane]
+		if thickest = max(thickest, bar.Diameter); below > 2*depth/3 {
+			areas[0], firstMoment = areas[0]+bar.Area(), firstMoment+bar.Area()*below
+		} else if below < depth/3 {
+			areas[1] += bar.Area()
+		}
+	}
+	effective := 0.8 * depth
+	if areas[0] > 0 {
+		effective = firstMoment / areas[0]
+	}
+	known.set("b", smallLength(width))
+	known.set("d", smallLength(effective))
+	known.set("tension_steel", smallArea(areas[0]))
+	known.set("compression_steel", smallArea(areas[1]))
+	known.set("bar", smallLength(thickest))
+	known.set("fy", stress(r.Rebar.Fy))
+	known.set("hoop_area", smallArea(float64(legs)*r.Hoops.Area()))
+	known.set("hoop_spacing", smallLength(r.Hoops.Spacing))
+	known.set("crossties", interp.Bool(r.Hoops.Legs2+r.Hoops.Legs3 > 4))
+	return known.record()
+}
+
+// levelNames are the states of a hinge as scripts name them, and levelLabels as a picture's legend does.
+var (
+	levelNames  = []string{"elastic", "IO", "LS", "CP", "collapsed"}
+	levelLabels = []document.Label{
+		label("elastic", "elástica"), label("yielded, within IO", "fluye, dentro de IO"), label("within LS", "dentro de LS"),
+		label("within CP", "dentro de CP"), label("past CP", "más allá de CP"),
+	}
+	hingeColumns = []interp.Column{column("member", "member", "elemento"), column("role", "role", "función"), storyColumn, column("at", "at", "en")}
+)
+
+func hingeCells(f *nonlinear.Frame, hinge int, more ...value) []value {
+	h := f.Hinges[hinge]
+	m := &f.Members[h.Member]
+	return append([]value{text(m.Name), text(string(m.Role)), whole(m.Story), number(h.Fraction)}, more...)
+}
+
+// hingeTable lists the hinges that are no longer elastic, worst first.
+func hingeTable(f *nonlinear.Frame, states []nonlinear.HingeState) *interp.Table {
+	table := &interp.Table{Title: label("Plastic hinges", "Rótulas plásticas"), Columns: append(slices.Clone(hingeColumns),
+		column("state", "state", "estado"), column("rotation", "plastic rotation", "rotación plástica"),
+		column("io", "over IO", "sobre IO"), column("ls", "over LS", "sobre LS"), column("cp", "over CP", "sobre CP"))}
+	var yielded []int
+	for i, h := range states {
+		if h.Level() > nonlinear.Elastic {
+			yielded = append(yielded, i)
+		}
+	}
+	severity := func(i int) float64 { return math.Round(1e4 * (states[i].Demands[2] + states[i].Rotation)) }
+	slices.SortStableFunc(yielded, func(a, b int) int {
+		return cmp.Or(int(states[b].Level()-states[a].Level()), cmp.Compare(severity(b), severity(a)))
+	})
+	for _, i := range yielded {
+		h := states[i]
+		table.Rows = append(table.Rows, hingeCells(f, i, text(levelNames[h.Level()]), radians(h.Rotation), number(h.Demands[0]), number(h.Demands[1]), number(h.Demands[2])))
+	}
+	return table
+}
+
+// hingeMarks returns the marks of the yielded hinges of the script's own members. Their levels count from the first past elastic.
+func (y *yieldingFrame) hingeMarks(states []nonlinear.HingeState) (marks []document.Mark) {
+	for i, h := range y.Hinges {
+		if level := states[i].Level(); level > nonlinear.Elastic && y.Members[h.Member].Role != model.PierRole {
+			marks = append(marks, document.Mark{Member: h.Member, Fraction: h.Fraction, Level: int(level) - 1})
+		}
+	}
+	return marks
+}
+
+// stepsToYield is what a nonlinear analysis is charged for each member, or a loop of them could run for days.
+const stepsToYield = 200
