@@ -156,7 +156,7 @@ func outlineOf(floors []*area, group []int) (corners []point) {
 		if i > 0 && at == edges[0][0] {
 			return nil
 		}
-		if !(&member{ends: [2]point{at, next[next[at]]}}).passesThrough(next[at]) {
+		if !(&member{ends: [2]point{at, next[next[at]]}}).passesThrough(next[at], tolerance) {
 			corners = append(corners, next[at])
 		}
 		at = next[at]

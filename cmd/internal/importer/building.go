@@ -41,6 +41,7 @@ type building struct {
 	modes     int
 	// joinCrossings makes a joint where two members cross: at any slope, or only where both are level.
 	joinCrossings, onlyLevel bool
+	reach                    float64 // within which lines meet
 	crossings                []point
 
 	noted map[string]int

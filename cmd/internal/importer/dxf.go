@@ -56,8 +56,11 @@ func (d *drawing) point(e *entity, code int) point {
 	return point{d.value(e, code), d.value(e, code+10), d.value(e, code+20)}
 }
 
+// sloppiness is how far the lines of a drawing may miss each other and still meet.
+const sloppiness = 0.01
+
 func readDXF(b *building, text, unit string) {
-	b.program, b.system, b.joinCrossings = "DXF", "si", true
+	b.program, b.system, b.joinCrossings, b.reach = "DXF", "si", true, sloppiness
 	d := &drawing{building: b, layers: catalog[section]{}, steel: &material{name: "Steel", kind: "steel", e: 200e9, nu: 0.3, weight: 77e3, fy: 250e6, fu: 400e6}}
 	d.parse(text)
 	if len(b.members) == 0 {
@@ -247,10 +250,10 @@ func (d *drawing) support() {
 		return
 	}
 	low, _ := d.extent()
-	seen := newCloud()
+	seen := newCloud(d.reach)
 	for _, m := range d.members {
 		for _, at := range m.ends {
-			if at[2] <= low[2]+tolerance && seen.find(at) < 0 {
+			if at[2] <= low[2]+d.reach && seen.find(at) < 0 {
 				seen.add(at)
 				d.joints = append(d.joints, &joint{at: at, fixed: fixed})
 			}

@@ -111,6 +111,7 @@ func (e *etabs) readMass() {
 		if e.mass = (&massSource{selfWeight: r.yes("INCLUDEELEMENTS"), added: r.yes("INCLUDEADDEDMASS")}); r.yes("INCLUDELOADS") {
 			chosen = r.name(0)
 		}
+		e.note(approximated, 1, lumpedMass)
 		if r.yes("INCLUDEVERTICALMASS") {
 			e.note(dropped, 1, verticalMass)
 		}
@@ -124,6 +125,7 @@ func (e *etabs) readMass() {
 }
 
 const (
+	lumpedMass       = "mass is spread as its loads are, not lumped at joints or stories, so periods of torsion come out shorter"
 	otherMassSources = "mass sources other than the default"
 	verticalMass     = "vertical mass: only horizontal modes are found"
 )

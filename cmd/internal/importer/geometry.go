@@ -6,15 +6,16 @@ import (
 	"slices"
 )
 
-// A cloud holds points, and takes those within the tolerance for one.
+// A cloud holds points, and takes those within its reach for one.
 type cloud struct {
+	reach  float64
 	points []point
 	cells  map[[3]int64][]int
 }
 
-const cellSize = 0.02
+const cellSize = 0.05
 
-func newCloud() *cloud { return &cloud{cells: map[[3]int64][]int{}} }
+func newCloud(reach float64) *cloud { return &cloud{reach: reach, cells: map[[3]int64][]int{}} }
 
 func cellOf(p point, margin float64) (cell [3]int64) {
 	for k := range cell {
@@ -39,7 +40,7 @@ func (c *cloud) within(p point, distance float64, accept func(i int) bool) int {
 	return -1
 }
 
-func (c *cloud) find(p point) int { return c.within(p, tolerance, func(int) bool { return true }) }
+func (c *cloud) find(p point) int { return c.within(p, c.reach, func(int) bool { return true }) }
 
 func (c *cloud) add(p point) int {
 	i := c.find(p)
@@ -88,8 +89,14 @@ func (b *building) tidy() {
 	if !b.spend(0) {
 		return
 	}
-	ends := newCloud()
-	b.eachPoint(func(p *point) { *p = ends.points[ends.add(*p)] })
+	ends := newCloud(b.reach)
+	b.eachPoint(func(p *point) {
+		merged := ends.points[ends.add(*p)]
+		if !merged.near(*p) {
+			b.note(changed, 1, "ends moved by up to 1 cm, onto another")
+		}
+		*p = merged
+	})
 	b.members = slices.DeleteFunc(b.members, func(m *member) bool { return b.dropIf(m.ends[0] == m.ends[1], "lines of no length") })
 	if b.joinCrossings {
 		b.splitMembers(ends)
@@ -106,15 +113,14 @@ func (b *building) dropIf(condition bool, what string) bool {
 	return condition
 }
 
-// meeting returns the fractions of two members at which they come within the tolerance.
-func meeting(m, n *member) (s, t float64, ok bool) {
+// meeting returns the fraction of m at which two lines come nearest, unless they are parallel.
+func meeting(m, n *member) (s float64, ok bool) {
 	u, v, w := m.line(), n.line(), n.ends[0].minus(m.ends[0])
 	normal := u.cross(v)
 	if normal.length() < 1e-3*u.length()*v.length() {
-		return 0, 0, false
+		return 0, false
 	}
-	s, t = w.cross(v).dot(normal)/normal.dot(normal), w.cross(u).dot(normal)/normal.dot(normal)
-	return s, t, m.pointAt(s).near(n.pointAt(t))
+	return w.cross(v).dot(normal) / normal.dot(normal), true
 }
 
 func (m *member) pointAt(fraction float64) point { return m.ends[0].plus(m.line().times(fraction)) }
@@ -123,9 +129,9 @@ func (m *member) fractionOf(p point) float64 {
 	return p.minus(m.ends[0]).dot(m.line()) / m.line().dot(m.line())
 }
 
-func (m *member) passesThrough(p point) bool {
+func (m *member) passesThrough(p point, reach float64) bool {
 	along, length := m.fractionOf(p), m.line().length()
-	return min(along, 1-along)*length > 2*tolerance && m.pointAt(along).near(p)
+	return min(along, 1-along)*length > reach && m.pointAt(along).minus(p).length() <= reach
 }
 
 // splitMembers cuts a drawing's lines where they cross and where another ends on them.
@@ -139,7 +145,7 @@ func (b *building) splitMembers(ends *cloud) {
 	for _, m := range b.members {
 		if s := (span{member: m}); m.isLevel() || !b.onlyLevel {
 			for k := range s.low {
-				s.low[k], s.high[k] = min(m.ends[0][k], m.ends[1][k])-tolerance, max(m.ends[0][k], m.ends[1][k])+tolerance
+				s.low[k], s.high[k] = min(m.ends[0][k], m.ends[1][k])-b.reach, max(m.ends[0][k], m.ends[1][k])+b.reach
 			}
 			spans = append(spans, s)
 		}
@@ -174,7 +180,7 @@ func (b *building) splitMembers(ends *cloud) {
 
 func (b *building) cutPair(pair [2]*member, ends *cloud, known int, cuts map[*member][]point) {
 	var points []point
-	if s, _, ok := meeting(pair[0], pair[1]); ok && pair[0].passesThrough(pair[0].pointAt(s)) && pair[1].passesThrough(pair[0].pointAt(s)) {
+	if s, ok := meeting(pair[0], pair[1]); ok && pair[0].passesThrough(pair[0].pointAt(s), b.reach) && pair[1].passesThrough(pair[0].pointAt(s), b.reach) {
 		if i := ends.add(pair[0].pointAt(s)); i >= known {
 			points = append(points, ends.points[i])
 		}
@@ -184,7 +190,7 @@ func (b *building) cutPair(pair [2]*member, ends *cloud, known int, cuts map[*me
 	}
 	for _, m := range pair {
 		for _, p := range points {
-			if m.passesThrough(p) && b.spend(200) {
+			if m.passesThrough(p, b.reach) && b.spend(200) {
 				cuts[m] = append(cuts[m], p)
 			}
 		}
@@ -214,7 +220,7 @@ func (b *building) checkWireframe(ends *cloud) {
 	var queue []int
 	for _, j := range b.joints {
 		if i := ends.find(j.at); i >= 0 {
-			held[i], queue = true, append(queue, i)
+			j.at, held[i], queue = ends.points[i], true, append(queue, i)
 		}
 	}
 	for k := 0; k < len(queue); k++ {
@@ -229,7 +235,7 @@ func (b *building) checkWireframe(ends *cloud) {
 			b.note(assumed, 1, "joints that no member ties to a support, and which make the model unstable")
 		}
 		if ends.within(p, cellSize, func(other int) bool { return other < i }) >= 0 {
-			b.note(assumed, 1, "ends between 1 mm and 2 cm apart are separate joints")
+			b.note(assumed, 1, "ends between 1 cm and 5 cm apart are separate joints")
 		}
 	}
 }

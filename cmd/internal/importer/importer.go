@@ -34,7 +34,7 @@ type Result struct {
 
 // Import reads a file, whose kind its name tells. Unit is a drawing's unit of length, or "" for that of its header.
 func Import(name string, data []byte, unit string) (*Result, error) {
-	b := &building{file: filepath.Base(name), noted: map[string]int{}}
+	b := &building{file: filepath.Base(name), reach: tolerance, noted: map[string]int{}}
 	read := map[string]func(text string){
 		".dxf": func(text string) { readDXF(b, text, unit) },
 		".e2k": b.readETABS, ".$et": b.readETABS, ".s2k": b.readSAP, ".$2k": b.readSAP,

@@ -338,6 +338,7 @@ func (s *sap) readMass() {
 		}
 	})
 	if s.mass != nil && (s.mass.loads != nil || s.mass.selfWeight) {
+		s.note(approximated, 1, lumpedMass)
 		s.note(dropped, 1, verticalMass)
 	}
 }

@@ -38,7 +38,7 @@ const maxScriptBytes = 16 << 20 // what a run reads
 
 func (b *building) write() *Result {
 	w := &writer{
-		building: b, nodes: newCloud(), text: &bytes.Buffer{}, units: map[measure]*units.Unit{}, identifiers: names{"MODEL": 1, "LOADED": 1, "T": 1},
+		building: b, nodes: newCloud(tolerance), text: &bytes.Buffer{}, units: map[measure]*units.Unit{}, identifiers: names{"MODEL": 1, "LOADED": 1, "T": 1},
 		declared: map[any]string{}, cases: map[*pattern]string{}, loaded: map[string]bool{"dead": true, "live": true, "roof_live": true}, gridSpans: map[[4]int]bool{}, memberName: map[*member]string{},
 	}
 	w.floors, w.walls = b.sortAreas()
@@ -90,7 +90,7 @@ func (w *writer) findNodes() {
 		if !j.supported() && j.mass == 0 && j.loads == nil || w.nodes.find(j.at) >= 0 || !w.spend(10*len(w.members)) {
 			continue
 		}
-		if slices.ContainsFunc(w.members, func(m *member) bool { return m.passesThrough(j.at) }) {
+		if slices.ContainsFunc(w.members, func(m *member) bool { return m.passesThrough(j.at, tolerance) }) {
 			w.crossings = append(w.crossings, j.at)
 			w.nodes.add(j.at)
 		}
