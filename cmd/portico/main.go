@@ -23,6 +23,7 @@ type commands struct {
 	Vet     vetCommand     `cmd:"" help:"Find errors of syntax and names without running anything."`
 	Explain explainCommand `cmd:"" help:"Unfold one value to its formulas, clauses and inputs."`
 	Import  importCommand  `cmd:"" help:"Write a script from an ETABS or SAP2000 model, or a DXF drawing."`
+	Export  exportCommand  `cmd:"" help:"Write a model for OpenSees or as DXF, or results as CSV."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
 
