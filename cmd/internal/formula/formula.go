@@ -208,6 +208,7 @@ func (t translator) node(e lang.Expr) *Node {
 	case *lang.Record:
 		return fenced("{}", t.items(e.Items))
 	case *lang.Comprehension:
+		t.choices = nil // the rule says more than the branch that every item happened to take
 		parts := []*Node{t.bare(e.Value)}
 		for _, clause := range e.Clauses {
 			if clause.Name == nil {
@@ -274,6 +275,9 @@ var signs = map[string]string{"*": "·", "-": "−", "<=": "≤", ">=": "≥", "
 func (t translator) binary(e *lang.Binary) *Node {
 	switch e.Operator {
 	case "/":
+		if over, ok := t.chosen(e.Left).(*lang.Binary); ok && over.Operator == "/" { // one bar is clearer than two
+			return join(fraction, t.bare(over.Left), join(row, t.node(over.Right), leaf(operator, "·"), t.node(e.Right)))
+		}
 		return join(fraction, t.bare(e.Left), t.bare(e.Right))
 	case "^":
 		return raised(t.bare(e.Left), t.bare(e.Right))

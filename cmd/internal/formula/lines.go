@@ -61,8 +61,13 @@ func comparesNumbers(step *document.Step, test lang.Span) bool {
 // negated returns the opposite of a comparison, or nil.
 func negated(e lang.Expr) lang.Expr {
 	opposites := map[string]string{"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
-	if b, ok := e.(*lang.Binary); ok && opposites[b.Operator] != "" {
+	b, ok := e.(*lang.Binary)
+	if ok && opposites[b.Operator] != "" {
 		return &lang.Binary{Span: b.Span, Operator: opposites[b.Operator], Left: b.Left, Right: b.Right}
+	} else if ok && b.Operator == "or" {
+		if left, right := negated(b.Left), negated(b.Right); left != nil && right != nil {
+			return &lang.Binary{Span: b.Span, Operator: "and", Left: left, Right: right}
+		}
 	}
 	return nil
 }

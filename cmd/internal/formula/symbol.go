@@ -85,6 +85,6 @@ func abbreviating(step *document.Step, language string) translator {
 			meanings[name][value] = true
 		}
 	}
-	maps.DeleteFunc(t.names, func(_ lang.Span, name string) bool { return len(meanings[name]) > 1 })
+	maps.DeleteFunc(t.names, func(_ lang.Span, name string) bool { return len(meanings[name]) > 1 || name == step.Name })
 	return t
 }

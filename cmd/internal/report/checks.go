@@ -110,8 +110,16 @@ func groupChecks(list []*document.Check, byKind bool) (groups []checkGroup) {
 // isWorse ignores round-off, so that the first of several symmetric members stands for them.
 func isWorse(a, b *document.Check) bool { return readable.Severity(a) > readable.Severity(b)+1e-9 }
 
-func (c *composer) checks(list []*document.Check, uncounted map[*document.Check]bool) {
-	c.checkTable(c.say("Checks", "Verificaciones"), groupChecks(list, len(list) > maxSingleChecks))
+func (c *composer) checksTitle(checks *document.Checks) string {
+	if len(checks.List) == 1 || len(checks.Label.English) > 40 { // the label would only repeat a row
+		return c.say("Checks", "Verificaciones")
+	}
+	return strings.TrimSuffix(c.say("Checks: %s", "Verificaciones: %s", c.text(checks.Label)), ": ")
+}
+
+func (c *composer) checks(checks *document.Checks, uncounted map[*document.Check]bool) {
+	list := checks.List
+	c.checkTable(c.checksTitle(checks), groupChecks(list, len(list) > maxSingleChecks))
 	if n := len(slices.DeleteFunc(slices.Clone(list), func(check *document.Check) bool { return !uncounted[check] })); n > 0 {
 		c.remark(c.say("Only shown, and not counted in the verdict: %d of these.", "Solo se muestran, sin contar en el veredicto: %d de estas.", n))
 	}

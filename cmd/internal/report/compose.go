@@ -224,7 +224,7 @@ func (c *composer) results(blocks []document.Block, uncounted map[*document.Chec
 		// What follows a result must not read as part of it.
 		note, _ := block.(*document.Note)
 		if checks, ok := block.(*document.Checks); left == 0 && ok {
-			c.heading(2, strings.TrimSuffix(c.say("Checks: %s", "Verificaciones: %s", c.text(checks.Label)), ": "))
+			c.heading(2, c.checksTitle(checks))
 			left++
 		} else if left == 0 && (note == nil || !strings.HasPrefix(strings.TrimSpace(note.Text.In(c.language)), "#")) {
 			c.heading(2, c.say("Further results", "Otros resultados"))
@@ -261,7 +261,7 @@ func (c *composer) block(block document.Block, uncounted map[*document.Check]boo
 	case *document.Drawing:
 		c.picture(figure.Drawing(b, c.language, textWidth), c.text(b.Title), c.text(b.Caption))
 	case *document.Checks:
-		c.checks(b.List, uncounted)
+		c.checks(b, uncounted)
 	case *document.Step:
 		if c.Purpose == ForSpreadsheet {
 			c.value(&document.Value{Label: document.Label{English: b.Name}.Join(": ", b.Doc), Datum: b.Result})

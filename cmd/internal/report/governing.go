@@ -89,6 +89,7 @@ func (c *composer) governingMembers() {
 	c.heading(1, c.say("Governing members", "Elementos que gobiernan el diseño"))
 	c.remark(c.say("Of the members that each statement of the model makes, the one with the highest ratio is worked in full. A step that repeats with the same numbers appears once.",
 		"De los elementos que crea cada instrucción del modelo, se desarrolla por completo el de mayor razón. Un paso que se repite con los mismos números aparece una sola vez."))
+	c.last().(*paragraph).leads = true
 	worked := map[string]bool{}
 	for _, member := range members {
 		own := slices.DeleteFunc(slices.Clone(checks), func(check *document.Check) bool { return c.memberOf(check) != member })

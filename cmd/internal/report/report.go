@@ -60,7 +60,8 @@ type run struct {
 type paragraph struct {
 	runs   []run
 	bullet string
-	depth  int // in lists and quotations
+	depth  int  // in lists and quotations
+	leads  bool // into what follows, and so stays on its page
 	tone   tone
 }
 

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -119,8 +120,10 @@ func (c *composer) asides(inputs []document.Input) (lines []formula.Line) {
 			}
 			if seen[from] = true; isFound(from) {
 				add(formula.Sourced(formula.LastName(input.Span.Excerpt()), input.Value, c.text(from.Doc), c.language, formulaWidth))
-			} else if visit(sourcesOf(from)); from.Name != "" && len(from.Inputs) > 0 && isArithmetic(from) {
-				add(c.worked(from))
+			} else if visit(sourcesOf(from)); len(from.Inputs) > 0 && isArithmetic(from) {
+				named := *from
+				named.Name = cmp.Or(from.Name, formula.LastName(input.Span.Excerpt()))
+				add(c.worked(&named))
 			}
 		}
 	}

@@ -18,6 +18,7 @@ func stripsOf(e element) []*strip {
 		}
 		strips := pen{margin, textWidth - margin, bodySize, e.tone.color(), 0}.strips(gap, e.runs...)
 		pen{margin - 44, 40, bodySize, figure.Ink, 1}.write(&strips[0].Figure, 0, run{text: e.bullet})
+		strips[len(strips)-1].keep = e.leads
 		return strips
 	case *banner:
 		return []*strip{bannerStrip(e)}
