@@ -151,6 +151,7 @@ func (t *thread) check(v Value, caption document.Label, at lang.Span) error {
 	} else if len(found) == 0 {
 		return c.noCheck(v)
 	}
+	t.mention(v, label, at, false)
 	block := t.checksBlock(found, at)
 	block.Label = label
 	for _, check := range block.List {

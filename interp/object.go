@@ -22,9 +22,17 @@ type Class struct {
 	// Depict, when not nil, adds the object to its model's scene, which it gets from Call.Scene and
 	// returns. It runs under Options.Describe alone, with what the script calls the object. Data must be a pointer.
 	Depict func(c *Call, name string) (*document.Scene, error)
+	// Supplements follow the object in Result.Detailed, unless the script shows a result with the same title.
+	Supplements []Supplement
 	// Operate, when not nil, gives the arithmetic of objects of this class. It
 	// returns nil for operands that it does not take. A negation is -1 * value.
 	Operate func(c *Call, operator string, left, right Value) (Value, error)
+}
+
+// A Supplement is what a report says of an object and a terminal does not, such as its drawings.
+type Supplement struct {
+	Title document.Label
+	Show  func(c *Call) ([]Value, error)
 }
 
 // A Field is a value of an object, found when a script first asks for it. The

@@ -27,7 +27,7 @@ type Options struct {
 	AllowRead []string
 	// Trace gives the numbers of the document their Origin, and adds the script's documented steps.
 	Trace bool
-	// Describe fills in the result's Scenes, Givens and Sources, which a report or a viewer needs.
+	// Describe fills in the result's Detailed, Scenes, Givens and Sources, which a report or a viewer needs.
 	Describe bool
 	// Explain is an expression to evaluate after the script, and trace, for Result.Explained.
 	Explain string
@@ -56,9 +56,10 @@ type Result struct {
 	Explained   *document.Step
 	Evaluated   *Evaluation
 
-	Scenes  []*document.Scene // of the models that the script shows or analyzes
-	Givens  []document.Given
-	Sources []*lang.Source // the script, and then the files that it imports, but for standard modules
+	Detailed []document.Block  // Blocks, with the results that the script only checks, and the supplements of all
+	Scenes   []*document.Scene // of the models that the script shows or analyzes
+	Givens   []document.Given
+	Sources  []*lang.Source // the script, and then the files that it imports, but for standard modules
 }
 
 // HasErrors reports whether any diagnostic is an error.
@@ -107,7 +108,7 @@ func Run(ctx context.Context, script string, options Options) (*Result, error) {
 	}
 	result := p.result(script, t)
 	if options.Describe {
-		result.Scenes, result.Givens, result.Sources = t.stage.scenes, t.stage.givens, p.userSources()
+		result.Detailed, result.Scenes, result.Givens, result.Sources = t.stage.detailed, t.stage.scenes, t.stage.givens, p.userSources()
 	}
 	if result.Explained = explained; !result.HasErrors() {
 		t.cache.sweep()

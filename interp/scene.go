@@ -19,6 +19,8 @@ type stage struct {
 	scenes    []*document.Scene
 	byKey     map[string]*document.Scene
 	givens    []document.Given
+	mentions  []*mention
+	detailed  []document.Block
 }
 
 type sighting struct {
@@ -106,6 +108,7 @@ func (p *program) depict(t *thread) {
 			}
 		}
 	}
+	t.stage.detailed = p.detail(t)
 }
 
 func (t *thread) depict(s *sighting) error {
@@ -120,10 +123,30 @@ func (t *thread) depict(s *sighting) error {
 		return err
 	}
 	checks, err := c.gather(nil, own, document.Label{English: s.name}, false, 0)
-	checks = slices.DeleteFunc(checks, func(each *Check) bool { return each.Member == "" })
-	scene.Checks = append(scene.Checks, t.checksBlock(checks, s.at).List...)
+	c.AddChecks(scene, checks)
 	return err
 }
+
+// AddChecks gives a scene those of some checks that are about a member, and that it does not have yet.
+// A hook needs it only for more checks than the object's field `checks` has.
+func (c *Call) AddChecks(scene *document.Scene, checks []*Check) {
+	type identity struct {
+		member, clause, advice string
+		left, right            float64
+	}
+	known := map[identity]bool{}
+	for _, each := range scene.Checks {
+		known[identity{each.Member, each.Clause, each.Advice.English, each.Left.SI, each.Right.SI}] = true
+	}
+	for _, each := range c.thread.checksBlock(checks, c.at).List {
+		if each.Member != "" && !known[identity{each.Member, each.Clause, each.Advice.English, each.Left.SI, each.Right.SI}] {
+			scene.Checks = append(scene.Checks, each)
+		}
+	}
+}
+
+// Traced reports whether the run keeps the origin of its numbers, which makes work in a script several times slower.
+func (c *Call) Traced() bool { return c.thread.tracing }
 
 // Scene returns, to a Depict hook, the scene with a key. The first to ask for it gives
 // it its geometry in build, which also returns the tables, drawings and labels (as notes) that

@@ -175,6 +175,7 @@ func (t *thread) show(v Value, label document.Label, at lang.Span) error {
 	for i := 0; err == nil && i < len(pieces); i++ {
 		err = t.showPiece(c, pieces[i], label)
 	}
+	t.mention(v, label, at, true)
 	return err
 }
 

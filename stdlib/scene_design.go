@@ -1,14 +1,31 @@
 package stdlib
 
 import (
+	"slices"
+
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
+	rc "github.com/portico-lang/portico/stdlib/internal/concrete"
 )
 
 func init() {
 	steelDesignClass.Title, connectionsClass.Title = label("Steel design", "Diseño en acero"), label("Connections", "Conexiones")
 	costClass.Title, unitPriceClass.Title = label("Cost", "Costo"), label("Unit price", "Precio unitario")
-	steelDesignClass.Depict = depictSteel
+	steelDesignClass.Depict, concreteDesignClass.Depict = depictSteel, depictConcrete
+	drawings := interp.Supplement{Title: label("Drawings", "Dibujos"), Show: func(c *call) ([]value, error) {
+		list, err := c.Field(c.Receiver(), "drawings")
+		return itemsIn(list), err
+	}}
+	quantities := interp.Supplement{Title: quantitiesClass.Title, Show: func(c *call) ([]value, error) {
+		takeOff := standard.Builtins[slices.IndexFunc(standard.Builtins, func(b *interp.Builtin) bool { return b.Name == "quantities" })]
+		bill, err := c.Invoke(takeOff, c.Receiver())
+		if err != nil {
+			return nil, err
+		}
+		return c.Shown(bill)
+	}}
+	concreteDesignClass.Supplements = []interp.Supplement{drawings, quantities}
+	steelDesignClass.Supplements, footingsClass.Supplements = []interp.Supplement{quantities}, []interp.Supplement{drawings}
 	connectionsClass.Depict = func(c *call, _ string) (*document.Scene, error) {
 		return sceneOf(c, dataOf[*connections](c.Receiver()).of.quake.frame.Model), nil
 	}
@@ -29,4 +46,55 @@ func depictSteel(c *call, name string) (*document.Scene, error) {
 		}
 	}
 	return scene, err
+}
+
+// depictConcrete checks each beam and column by itself, since the design's own checks name only those that
+// govern a type. A traced run is for a report, which needs no more than those.
+func depictConcrete(c *call, name string) (*document.Scene, error) {
+	d := dataOf[*concreteDesign](c.Receiver())
+	scene, err := depictQuake(c, name, d.quake)
+	if scene == nil || err != nil {
+		return nil, err
+	}
+	var checks []*interp.Check
+	grade := func(member string, findings rc.Findings) {
+		if ratio, ok := governingFinding(findings).Check.(*interp.Check).Ratio(); ok {
+			scene.Ratios[member] = max(scene.Ratios[member], ratio)
+		}
+	}
+	for _, t := range d.Types {
+		for _, f := range t.Findings {
+			if t.Kind != rc.JointKind && (c.Traced() || t.Members == nil) {
+				grade(f.Member, t.Findings)
+			}
+		}
+		// The piers of a type of wall are known only by the checks that govern them all.
+		for _, pier := range t.Names {
+			for i := 0; i < len(t.Findings) && t.Kind == rc.WallKind && !c.Traced(); i++ {
+				if f := &t.Findings[i]; f.Member != pier {
+					check := placed(label(t.Mark+", from "+f.Member, t.Mark+", de "+f.Member), f)
+					check.Member, checks = pier, append(checks, check)
+					grade(pier, t.Findings)
+				}
+			}
+		}
+	}
+	if c.Traced() {
+		return scene, nil
+	}
+	findings, code := make([]rc.Findings, len(d.Members)), d.provisions(c)
+	code.Parallel(len(findings), func(code rc.Code, i int) { findings[i] = d.CheckMember(code, i) })
+	if code.Err() != nil {
+		return nil, code.Err()
+	}
+	for i, own := range findings {
+		for k := range own {
+			checks = append(checks, placed(label(d.Members[i].Name, ""), &own[k]))
+		}
+		if len(own) > 0 {
+			grade(d.Members[i].Name, own)
+		}
+	}
+	c.AddChecks(scene, checks)
+	return scene, nil
 }

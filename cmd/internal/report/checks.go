@@ -63,23 +63,31 @@ func worstFirst(groups []checkGroup) []checkGroup {
 	return groups
 }
 
+// parted splits a label such as "B1 A1-B1/2: flexure" about the name of its member. What
+// comes before is the member's family: those that are built alike, and checked as one.
+func parted(check *document.Check, language string) (family, requirement string) {
+	label := check.Label.In(language)
+	before, after, found := strings.Cut(label, check.Member+": ")
+	if check.Member == "" || !found {
+		return "", label
+	}
+	words := strings.Fields(before)
+	if n := len(words); n > 1 && words[n-1] == strings.ToLower(words[n-1]) && !strings.HasSuffix(words[n-1], ":") {
+		words = words[:n-1] // the "on" of "joint on"
+	}
+	return strings.TrimRight(strings.Join(words, " "), ",:"), after
+}
+
 // withoutMember returns what a label says besides the name of its member.
 func withoutMember(check *document.Check, language string) string {
-	label := check.Label.In(language)
-	before, after, found := strings.Cut(label, check.Member)
-	if check.Member == "" || !found {
-		return label
-	}
-	before, after = strings.Trim(before, " ,:"), strings.Trim(after, " ,:")
-	if before == "" || after == "" {
-		return before + after
-	}
-	return before + ": " + after
+	family, requirement := parted(check, language)
+	return strings.TrimPrefix(family+": "+requirement, ": ")
 }
 
 // kindOf is the same for one requirement on any member. What a label adds in parentheses, such as a combination, does not count.
 func kindOf(check *document.Check) string {
-	kind, _, _ := strings.Cut(withoutMember(check, "en"), " (")
+	_, requirement := parted(check, "en")
+	kind, _, _ := strings.Cut(requirement, " (")
 	return check.Clause + "\n" + kind
 }
 

@@ -15,11 +15,11 @@ import (
 	"github.com/portico-lang/portico/interp/document"
 )
 
-// Compose makes the report of a run that had no error. The run should be traced and described.
+// Compose makes the report of a run that had no error. The run must be described, and for steps traced.
 func Compose(result *interp.Result, options Options) *Report {
 	c := &composer{Report: &Report{speaker: speaker{options.Language}}, Options: options, result: result}
 	c.workings = workings{map[*document.Step]bool{}, map[string]bool{}, map[string]bool{}}
-	blocks, uncounted := readable.WithoutRepeats(result.Blocks)
+	blocks, uncounted := readable.WithoutRepeats(result.Detailed)
 	opening, blocks := c.titleBlock(blocks)
 	c.verdictChapter()
 	if len(opening) > 0 {

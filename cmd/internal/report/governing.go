@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang"
@@ -47,15 +48,20 @@ func (c *composer) findScenes() {
 
 func (c *composer) sceneOf(check *document.Check) *document.Scene { return c.scenes[keyOfCheck(check)] }
 
-// A memberKey tells apart the members of one name in different models.
+// A memberKey is a member, or the family that it stands for, in one model.
 type memberKey struct {
 	name      string
+	isFamily  bool
 	statement lang.Span
 	scene     *document.Scene // or nil
 }
 
 func (c *composer) memberOf(check *document.Check) memberKey {
-	return memberKey{check.Member, check.Span, c.sceneOf(check)}
+	// A caption of the script's, which ends in a colon, makes no family.
+	if family, _ := parted(check, c.language); family != "" && !strings.Contains(check.Label.English, ": "+check.Member+": ") {
+		return memberKey{name: family, isFamily: true, scene: c.sceneOf(check)}
+	}
+	return memberKey{check.Member, false, check.Span, c.sceneOf(check)}
 }
 
 // leadingMembers returns, of the members that each statement made, the one with the highest ratio.
@@ -71,9 +77,15 @@ func (c *composer) leadingMembers(checks []*document.Check) (members []memberKey
 		}
 		standIns[i] = &standIn
 	}
-	leaders := worstFirst(groupChecks(governing(standIns, func(check *document.Check) (lang.Span, bool) { return check.Span, true }), false))
+	type group struct {
+		statement lang.Span
+		scene     *document.Scene
+	}
+	leaders := worstFirst(groupChecks(governing(standIns, func(check *document.Check) (group, bool) { return group{check.Span, c.sceneOf(check)}, true }), false))
 	for _, g := range leaders[:min(len(leaders), maxWholeMembers)] {
-		members = append(members, c.memberOf(g.worst))
+		if member := c.memberOf(g.worst); !slices.Contains(members, member) {
+			members = append(members, member)
+		}
 	}
 	return members
 }
@@ -93,9 +105,9 @@ func (c *composer) governingMembers() {
 	worked := map[string]bool{}
 	for _, member := range members {
 		own := slices.DeleteFunc(slices.Clone(checks), func(check *document.Check) bool { return c.memberOf(check) != member })
-		c.heading(2, c.memberTitle(member))
-		t := c.checkRows(groupChecks(own, false), false)
-		t.title = c.say("Checks of %s, from %s", "Verificaciones de %s, de %s", member.name, cmp.Or(c.place(member.statement), emptyCell))
+		c.heading(2, c.memberTitle(own[0]))
+		t := c.checkRows(groupChecks(own, len(own) > maxSingleChecks), member.isFamily)
+		t.title = c.say("Checks of %s, from %s", "Verificaciones de %s, de %s", member.name, cmp.Or(c.place(own[0].Span), emptyCell))
 		c.table(t)
 		for _, check := range governing(own, byKind) {
 			worked[kindOf(check)] = true
@@ -108,7 +120,7 @@ func (c *composer) governingMembers() {
 	for _, check := range governing(checks, byKind) {
 		if member := c.memberOf(check); !slices.Contains(members, member) && (!worked[kindOf(check)] || check.Status == document.Failed) {
 			if member != previous {
-				o.open(3, c.memberTitle(member))
+				o.open(3, c.memberTitle(check))
 			}
 			previous = member
 			o.put(c.workCheck(check)...)
@@ -116,12 +128,17 @@ func (c *composer) governingMembers() {
 	}
 }
 
-// memberTitle adds the section to a member's name.
-func (c *composer) memberTitle(member memberKey) string {
+// memberTitle names a check's member or family, with its section, and its model where there are several.
+func (c *composer) memberTitle(check *document.Check) string {
+	member := c.memberOf(check)
+	var more []string
 	if scene := member.scene; scene != nil {
-		if i := slices.IndexFunc(scene.Members, func(m document.SceneMember) bool { return m.Name == member.name }); i >= 0 {
-			return member.name + " (" + scene.Profiles[scene.Members[i].Profile].Name + ")"
+		if i := slices.IndexFunc(scene.Members, func(m document.SceneMember) bool { return m.Name == check.Member }); i >= 0 {
+			more = append(more, scene.Profiles[scene.Members[i].Profile].Name)
+		}
+		if scenes := c.result.Scenes; len(scenes) > 1 {
+			more = append(more, SceneName(scenes, slices.Index(scenes, scene)))
 		}
 	}
-	return member.name
+	return strings.TrimSuffix(member.name+" ("+strings.Join(more, "; ")+")", " ()")
 }

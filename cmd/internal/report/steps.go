@@ -158,7 +158,7 @@ func (c *composer) workCheck(check *document.Check) []element {
 	steps := append(c.work(check.Left.Origin, uses, 2), c.work(check.Right.Origin, uses, 2)...)
 	left, right := sides(check)
 	w := &working{
-		text: readable.UnitsIn(withoutMember(check, c.language)), clause: c.clause(check.Clause), outcome: c.datum(check.Status), tone: statusTones[check.Status],
+		text: c.text(check.Label), clause: c.clause(check.Clause), outcome: c.datum(check.Status), tone: statusTones[check.Status],
 		lines: append(c.asides([]document.Input{{Value: check.Left, Origin: check.Left.Origin}, {Value: check.Right, Origin: check.Right.Origin}}),
 			formula.Comparison(left, readable.Operators.Replace(check.Operator), right)),
 	}
