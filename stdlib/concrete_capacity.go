@@ -1,6 +1,8 @@
 package stdlib
 
 import (
+	"fmt"
+
 	"slices"
 
 	"github.com/portico-lang/portico/interp"
@@ -28,8 +30,8 @@ func init() {
 		field("P0", "The nominal strength in uniform compression, as a size.", func(s strength) value { return force(s.Squash()) }),
 		field("phi_Pn_max", "The largest design compression, as a size.", func(s strength) value { return force(s.MaxCompression()) }),
 		field("phi_Tn", "The design strength in uniform tension.", func(s strength) value { return force(s.PhiTension * s.Tension()) }),
-		bulky(field("sagging", "Bending that compresses the +2 face,"+flexure, func(s strength) value { return s.flexure(rc.Sagging) })),
-		bulky(field("hogging", "Bending that compresses the −2 face,"+flexure, func(s strength) value { return s.flexure(rc.Hogging) })),
+		flexureField("sagging", "Bending that compresses the +2 face,"+flexure, rc.Sagging),
+		flexureField("hogging", "Bending that compresses the −2 face,"+flexure, rc.Hogging),
 	}
 	axial := parameter{Name: "P", Type: "Force", Doc: "The axial force, positive in tension."}
 	axis := parameter{Name: "axis", Type: "Integer", Default: "3", Range: &interp.Range{Min: 2, Max: 3, Words: "2 or 3"}, Doc: "The axis of bending."}
@@ -99,9 +101,19 @@ func senseOf(c *call) rc.Point {
 
 var flexureKeys = []string{"Mn", "phi", "phi_Mn", "Mpr", "c", "strain"}
 
-func (s *sectionStrength) flexure(toward rc.Point) value {
-	f := s.Flexure(toward, 0)
-	return interp.NewRecord(flexureKeys, moment(f.Moment), number(f.Phi), moment(f.Phi*f.Moment), moment(s.Probable(toward, 0, 0)), smallLength(f.Depth), number(f.Strain))
+func flexureField(name, doc string, toward rc.Point) interp.Field {
+	return interp.Field{Name: name, Doc: doc, Bulky: true, Get: func(c *call) (value, error) {
+		s := dataOf[*sectionStrength](c.Receiver())
+		f := s.Flexure(toward, 0)
+		nominal, design, probable := moment(f.Moment), moment(f.Phi*f.Moment), moment(s.Probable(toward, 0, 0))
+		if c.Traced() {
+			state := fmt.Sprintf("c = %s, εt = %s.", c.Format(smallLength(f.Depth)), c.Format(number(f.Strain)))
+			how := label("Mn by strain compatibility, with "+state, "Mn por compatibilidad de deformaciones, con "+state)
+			design = c.Found(design, label(fmt.Sprintf("φ·Mn = %s · %s;", c.Format(number(f.Phi)), c.Format(nominal)), "").Join(" ", how))
+			nominal, probable = c.Found(nominal, how), byCompatibility(c, probable)
+		}
+		return interp.NewRecord(flexureKeys, nominal, number(f.Phi), design, probable, smallLength(f.Depth), number(f.Strain)), nil
+	}}
 }
 
 func surfaceOf(c *call, b *rc.Body) *rc.Surface {

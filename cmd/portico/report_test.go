@@ -141,6 +141,25 @@ func TestEveryExampleHasAReport(t *testing.T) {
 	}
 }
 
+func TestWhatIsOnlyCheckedIsStillReported(t *testing.T) {
+	script := save(t, filepath.Join(t.TempDir(), "a.portico"), `import nec15
+import aci318
+let C = concrete(fc: 28 MPa)
+frame House {
+  grid(x: [5 m], y: [5 m])
+  stories([3 m])
+  columns(rect(b: 40 cm, h: 40 cm, material: C))
+  beams(rect(b: 30 cm, h: 45 cm, material: C))
+  floors(dead: 5 kPa, live: 2 kPa)
+}
+let quake = seismic(House, nec15.seismic(zone: "V", soil: "D", region: "highlands", system: "frame"), method: "static")
+let members = design(quake, aci318.design(edition: 2019, rebar: rebar(fy: 420 MPa)))
+check [quake, members]
+`)
+	holdsInOrder(t, string(reportOf(t, script, ".md")), "## 4 Results", "Seismic analysis: quake", "Concrete design: members", "| B1 |", "Drawings: members", "** C1.",
+		"Quantities: members", "step by step", "Governing members", " B1 (300×450)", "strain compatibility")
+}
+
 func TestOnlyGoverningMembersAreWorked(t *testing.T) {
 	_, text, _ := strings.Cut(string(reportOf(t, save(t, filepath.Join(t.TempDir(), "a.portico"), shed), ".md")), "\n## 7 Governing members")
 	holdsInOrder(t, text, "### 7.1 A1-B1/1 (W8x18)", `\frac`, "FAIL**", "(Strong)", "pass**")

@@ -32,7 +32,7 @@ func symbol(name string) *Node {
 		return join(row, leaf(variable, string(first)), symbol(strings.TrimSuffix(following, "_")))
 	}
 	letters := utf8.RuneCountInString(strings.TrimRightFunc(rest, unicode.IsDigit))
-	isShort := letters <= 1 && !slices.Contains([]string{"at", "by", "in", "is", "no", "of", "on", "to", "up"}, head) ||
+	isShort := letters <= 1 && !slices.Contains([]string{"at", "by", "cm", "in", "mm", "is", "no", "of", "on", "to", "up"}, head) ||
 		letters == 2 && !strings.ContainsAny(head, "aeiou") || unicode.IsUpper(first) && (rest == "max" || rest == "min")
 	if !isShort || name == "" || startsUpper(rest) && unicode.IsUpper(first) || strings.Contains(tail, "_") && len(tail) > 7 {
 		return leaf(words, name)

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,13 +38,20 @@ func (c *composer) verdictChapter() {
 		if status == document.Unchecked {
 			groups, title = groupChecks(list, true), c.say("Requirements that were not checked", "Requisitos sin verificar")
 		} else if status == document.Passed {
-			groups = slices.DeleteFunc(groups, func(g checkGroup) bool { return g.worst.Ratio == nil || c.Purpose == ForSpreadsheet })
+			groups = slices.DeleteFunc(groups, func(g checkGroup) bool {
+				return g.worst.Ratio == nil || isCount(g.worst) || c.Purpose == ForSpreadsheet
+			})
 			groups, title = groups[:min(len(groups), 5)], c.say("Highest ratios among the checks that pass", "Mayores razones entre las verificaciones que cumplen")
 		}
 		if len(groups) > 0 {
 			c.checkTable(title, groups)
 		}
 	}
+}
+
+// isCount reports whether a check compares whole numbers, whose ratio says little.
+func isCount(check *document.Check) bool {
+	return check.Left.Unit.Name == "" && math.Mod(check.Left.SI, 1) == 0 && math.Mod(check.Right.SI, 1) == 0 && check.Member != ""
 }
 
 const (

@@ -67,15 +67,17 @@ func (c *composer) memberOf(check *document.Check) memberKey {
 // leadingMembers returns, of the members that each statement made, the one with the highest ratio.
 func (c *composer) leadingMembers(checks []*document.Check) (members []memberKey) {
 	// Each check stands in with its member's ratio, so that a least size that is just met does not lead.
-	standIns := make([]*document.Check, len(checks))
-	for i, check := range checks {
+	var standIns []*document.Check
+	for _, check := range checks {
 		standIn := *check
-		if scene := c.sceneOf(check); scene != nil {
-			if ratio, known := scene.Ratios[check.Member]; known {
-				standIn.Ratio = &ratio
+		if scene := c.sceneOf(check); scene != nil && len(scene.Ratios) > 0 {
+			ratio, known := scene.Ratios[check.Member]
+			if !known {
+				continue
 			}
+			standIn.Ratio = &ratio
 		}
-		standIns[i] = &standIn
+		standIns = append(standIns, &standIn)
 	}
 	type group struct {
 		statement lang.Span
@@ -106,7 +108,7 @@ func (c *composer) governingMembers() {
 	for _, member := range members {
 		own := slices.DeleteFunc(slices.Clone(checks), func(check *document.Check) bool { return c.memberOf(check) != member })
 		c.heading(2, c.memberTitle(own[0]))
-		t := c.checkRows(groupChecks(own, len(own) > maxSingleChecks), member.isFamily)
+		t := c.checkRows(groupChecks(own, member.isFamily), member.isFamily)
 		t.title = c.say("Checks of %s, from %s", "Verificaciones de %s, de %s", member.name, cmp.Or(c.place(own[0].Span), emptyCell))
 		c.table(t)
 		for _, check := range governing(own, byKind) {
@@ -116,8 +118,9 @@ func (c *composer) governingMembers() {
 	}
 	o := &outline{composer: c}
 	o.open(2, c.say("Other checks, each where it is worst", "Otras verificaciones, cada una en su peor elemento"))
-	previous := memberKey{}
-	for _, check := range governing(checks, byKind) {
+	previous, others := memberKey{}, governing(checks, byKind)
+	slices.SortStableFunc(others, func(a, b *document.Check) int { return cmp.Compare(c.memberOf(a).name, c.memberOf(b).name) })
+	for _, check := range others {
 		if member := c.memberOf(check); !slices.Contains(members, member) && (!worked[kindOf(check)] || check.Status == document.Failed) {
 			if member != previous {
 				o.open(3, c.memberTitle(check))

@@ -120,7 +120,7 @@ func (c *composer) asides(inputs []document.Input) (lines []formula.Line) {
 			}
 			if seen[from] = true; isFound(from) {
 				add(formula.Sourced(formula.LastName(input.Span.Excerpt()), input.Value, c.text(from.Doc), c.language, formulaWidth))
-			} else if visit(sourcesOf(from)); len(from.Inputs) > 0 && isArithmetic(from) {
+			} else if visit(sourcesOf(from)); len(from.Inputs) > 0 && isArithmetic(from) && (c.isOwn(from) || computes(from.Formula)) {
 				named := *from
 				named.Name = cmp.Or(from.Name, formula.LastName(input.Span.Excerpt()))
 				add(c.worked(&named))
@@ -137,12 +137,38 @@ func isArithmetic(step *document.Step) bool {
 		return false
 	}
 	call, ok := step.Formula.(*lang.Call)
-	return !ok || !slices.Contains([]string{"lookup", "default", "index_of", "fold", "iterate", "solve"}, call.Function.Place().Excerpt())
+	return !ok || !slices.Contains([]string{"lookup", "default", "choice", "index_of", "fold", "iterate", "solve"}, call.Function.Place().Excerpt())
+}
+
+// computes tells a formula from the gathering of values into lists.
+func computes(e lang.Expr) bool {
+	switch e := e.(type) {
+	case *lang.Binary:
+		return e.Operator != ".."
+	case *lang.Unary:
+		return computes(e.Value)
+	case *lang.Paren:
+		return computes(e.Value)
+	case *lang.As:
+		return computes(e.Value)
+	case *lang.Call:
+		name := e.Function.Place().Excerpt()
+		if slices.Contains([]string{"min", "max", "abs", "sum"}, name) && len(e.Arguments) == 1 {
+			return computes(e.Arguments[0].Value)
+		}
+		return slices.Contains([]string{"min", "max", "sqrt", "ceil", "floor", "round", "interpolate", "exp", "ln", "sin", "cos", "tan"}, name)
+	}
+	return false
+}
+
+// isOwn reports whether a step is written in the user's files.
+func (c *composer) isOwn(step *document.Step) bool {
+	return step.Formula == nil || slices.Contains(c.result.Sources, step.Formula.Place().Source)
 }
 
 // worked leaves out, of a standard module's step, what is programming rather than engineering.
 func (c *composer) worked(step *document.Step) []formula.Line {
-	if step.Formula == nil || slices.Contains(c.result.Sources, step.Formula.Place().Source) {
+	if c.isOwn(step) {
 		return formula.Worked(step, false, c.language, formulaWidth)
 	}
 	short := *step

@@ -111,7 +111,7 @@ func workingStrips(w *working) []*strip {
 		bar = w.tone.color()
 	}
 	for i, s := range strips {
-		s.keep = i < len(strips)-1
+		s.keep = i < len(strips)-1 && (len(strips) <= 7 || i < 3 || i >= len(strips)-3)
 		s.Rectangle(figure.Style{Fill: bar}, 0, 0, 1.5, s.Height+0.2)
 	}
 	return strips

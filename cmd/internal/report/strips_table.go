@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	cellPadding = 4.5
+	cellPadding = 4.0
 	detailScale = 0.88
 	// A cell with more lines than this goes on in another strip, so that no row is taller than a page.
 	maxCellLines = 40
@@ -69,6 +69,13 @@ func tableStrips(t *table) (strips []*strip) {
 			width += measures[i].least*size + 2*cellPadding
 		}
 		return width <= textWidth
+	}
+	wanted := 0.0
+	for _, m := range measures {
+		wanted += m.most*size + 2*cellPadding
+	}
+	if wanted > textWidth && len(all) > 8 { // smaller type reads better than narrow columns
+		size = 7.1
 	}
 	for !fits(all) && size > 6.9 {
 		size -= 0.3
