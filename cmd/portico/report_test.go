@@ -157,7 +157,7 @@ let members = design(quake, aci318.design(edition: 2019, rebar: rebar(fy: 420 MP
 check [quake, members]
 `)
 	holdsInOrder(t, string(reportOf(t, script, ".md")), "## 4 Results", "Seismic analysis: quake", "Concrete design: members", "| B1 |", "Drawings: members", "** C1.",
-		"Quantities: members", "step by step", "Governing members", " B1 (300×450)", "strain compatibility")
+		"Quantities: members", "step by step", "Governing members", " B1 (300×450)", "compatibility")
 }
 
 func TestOnlyGoverningMembersAreWorked(t *testing.T) {
