@@ -17,7 +17,7 @@ import (
 
 type exportCommand struct {
 	scriptFlags
-	Expression   string `arg:"" name:"expr" help:"What to write: a frame or a modal analysis, or for CSV a table or any other result."`
+	Expression   string `arg:"" name:"expr" help:"What to write: a frame, a modal analysis or a fiber pushover, or for CSV a table or any other result."`
 	Output       string `short:"o" required:"" placeholder:"OUT" help:"The file to write: .tcl or .py for OpenSees, .dxf or .csv."`
 	DecimalComma bool   `help:"For CSV: decimal commas, and semicolons between cells."`
 	languageFlag

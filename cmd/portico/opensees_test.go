@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -19,6 +20,7 @@ func TestExportsAgreeWithOpenSees(t *testing.T) {
 		percent    float64
 	}{
 		{"Plain", 0.01}, {"modal(Detailed, {dead: 1, live: 0.25}, cracked: {beams: 0.5})", 0.01}, {"Truss", 0.01}, {"Walled", 3},
+		{`push(Plain, "x")`, 1}, {`push(Detailed, "-y")`, 2},
 	} {
 		t.Run(c.expression, func(t *testing.T) {
 			var output bytes.Buffer
@@ -36,6 +38,9 @@ func TestExportsAgreeWithOpenSees(t *testing.T) {
 				t.Fatalf("%v\n%s", err, printed)
 			}
 			for _, row := range rows {
+				if strings.HasPrefix(c.expression, "push") && bytes.HasPrefix(row[0], []byte("period")) {
+					continue // those of fibers, beside elastic ones
+				}
 				if difference, err := strconv.ParseFloat(string(row[1]), 64); err != nil || !(math.Abs(difference) <= c.percent) {
 					t.Errorf("%s", row[0])
 				}

@@ -148,7 +148,13 @@ func TestRefusals(t *testing.T) {
 func TestSamples(t *testing.T) {
 	for name, checks := range map[string]string{
 		// From an independent solution of the file.
-		"sap2000/frame-2storey-spectrum.s2k": `check all(near(periods, [0.2271 s, 0.2156 s, 0.0733 s, 0.0720 s], within: 0.001))`,
+		"sap2000/frame-2storey-spectrum.s2k": `check all(near(periods, [0.2271 s, 0.2156 s, 0.0733 s, 0.0720 s], within: 0.001))
+frame Probed {
+  Model
+  member(BEAM, from: "B2/2", to: [38 ft, 27 ft, 26 ft])
+}
+let peak = response_spectrum(modal(Probed, mass), fn(T) = 0.4 * 32.2 ft/s2, "x", damping: 4 %)
+check near(peak.joint([38 ft, 27 ft, 26 ft]).ux, 0.02014 ft, within: 0.001)`,
 		// The file's own total weight of steel, and its slabs.
 		"sap2000/building-frames-slabs.s2k": `check near(static(Model, {dead: 1}).base.fz, 984.754 kN + 150 * 36 m2 * 0.25 m * 24.99262 kN/m3)`,
 		// ETABS's periods are longer by P-Delta and by its lumping of the mass; docs/import.md has the account.

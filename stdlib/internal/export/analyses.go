@@ -23,7 +23,10 @@ func (w *writer) writeAnalyses(ctx context.Context) error {
 	w.do("integrator", "LoadControl", 1.0)
 	w.do("analysis", "Static")
 	w.do("timeSeries", "Linear", 1)
-	w.writePeriods()
+	if w.writePeriods(); w.Pushover != nil {
+		w.writePushover()
+		return nil
+	}
 	for i, c := range w.Cases {
 		if !c.Loaded {
 			continue
@@ -59,7 +62,9 @@ func (w *writer) writePeriods() {
 	if w.Modes == nil {
 		return
 	}
-	w.heading("Periods")
+	if w.heading("Periods"); w.Pushover != nil {
+		w.note("The periods are those of the unloaded fibers, beside Portico's elastic ones, so they differ by the bars, the curves' first slope and shear deformation.")
+	}
 	arguments := []any{len(w.Modes.List)}
 	if len(w.Joints) < denseBelow || len(w.Joints) < 2*len(w.Modes.List) {
 		arguments = []any{"-fullGenLapack", arguments}
@@ -142,6 +147,8 @@ func (w *writer) loadPiece(tag int, p linear.Stretch, loads []element.Load, forc
 	for _, l := range loads {
 		if l.Start == l.End && l.Start[3] == 0 && l.To-l.From > p.Length*(1-1e-9) && p.Rigid == [2]float64{} {
 			w.do("eleLoad", "-ele", tag, "-type", "-beamUniform", l.Start[1], l.Start[2], l.Start[0])
+		} else if cuts, _ := w.cuts(tag - 1); cuts != nil && l.Start[3] == 0 && l.End[3] == 0 {
+			w.loadFibers(tag, p, l)
 		} else {
 			others = append(others, l)
 		}

@@ -9,14 +9,16 @@ import (
 	"github.com/portico-lang/portico/stdlib/internal/dynamics"
 	"github.com/portico-lang/portico/stdlib/internal/linear"
 	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/nonlinear"
 	"github.com/portico-lang/portico/stdlib/internal/space"
 )
 
 // A Job is a structure to write for OpenSees.
 type Job struct {
 	*linear.Structure
-	Modes  *dynamics.Modes // nil for a model with no mass
-	Python bool
+	Modes    *dynamics.Modes     // nil for a model with no mass
+	Pushover *nonlinear.Pushover // of fibers; nil for a linear model
+	Python   bool
 }
 
 type writer struct {
@@ -137,13 +139,30 @@ func (w *writer) elastic(stiffness float64) int {
 
 // sectionsOf returns an element's sections, places and weights. Three of Lobatto's points are exact for an elastic one.
 func (w *writer) sectionsOf(piece int) (sections []any, points, weights []float64) {
-	return slices.Repeat([]any{w.elasticSection(w.pieces[piece])}, 3), []float64{0, 0.5, 1}, []float64{1.0 / 6, 4.0 / 6, 1.0 / 6}
+	p := w.pieces[piece]
+	cuts, slides := w.cuts(piece)
+	if cuts == nil {
+		return slices.Repeat([]any{w.elasticSection(p)}, 3), []float64{0, 0.5, 1}, []float64{1.0 / 6, 4.0 / 6, 1.0 / 6}
+	}
+	span := p.Length * flexible(p)
+	for _, cut := range cuts {
+		sections, weights = append(sections, w.fiberSection(p, cut.Layout)), append(weights, cut.Weight/span)
+		points = append(points, min(max((cut.Fraction*p.Length-p.Rigid[0])/span, 0), 1))
+	}
+	if slides { // or the diaphragm would put a cracking beam in false compression
+		sections, points, weights = append(sections, w.define("section", "Aggregator", w.elastic(soft*p.EA), "P")), append(points, 0), append(weights, 1)
+	}
+	return sections, points, weights
 }
 
 // writeMembers uses the force-based element for all, since it alone takes shear deformation, rigid
 // ends and releases together. A release is one more section, at the end, that is all but free.
 func (w *writer) writeMembers() {
 	w.heading("Members")
+	geometry := "Linear"
+	if w.Pushover != nil && w.Pushover.ChordEffect {
+		geometry = "PDelta"
+	}
 	for i, p := range w.pieces {
 		sections, points, weights := w.sectionsOf(i)
 		for end := range 2 {
@@ -156,7 +175,7 @@ func (w *writer) writeMembers() {
 			start, end := axes[0].Times(p.Rigid[0]), axes[0].Times(-p.Rigid[1])
 			offsets = []any{"-jntOffset", start[:], end[:]}
 		}
-		transformation := w.define("geomTransf", "Linear", axes[2][:], offsets)
+		transformation := w.define("geomTransf", geometry, axes[2][:], offsets)
 		var integration any = []any{"UserDefined", len(points), sections, points, weights}
 		if w.python {
 			integration = w.define("beamIntegration", "UserDefined", len(points), sections, points, weights)

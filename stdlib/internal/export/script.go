@@ -103,7 +103,13 @@ const tclPreamble = `proc compare {label found expected size} {
   puts [format "%-44s %14.6g %14.6g %9.3f %%" $label $found $expected [expr {100.0 * ($found - $expected) / $size}]]
 }
 proc solve {label steps} {
-  if {[analyze $steps] != 0} { puts "$label: the analysis failed"; exit 1 }
+  for {set step 0} {$step < $steps} {incr step} {
+    foreach method {Newton KrylovNewton NewtonLineSearch failed} {
+      if {$method eq "failed"} { puts "$label: the analysis failed"; exit 1 }
+      algorithm $method
+      if {[analyze 1] == 0} break
+    }
+  }
 }
 proc period {values mode} { expr {2 * acos(-1) / sqrt([lindex $values [expr {$mode - 1}]])} }
 puts [format "%-44s %14s %14s %11s" "" OpenSees Portico difference]
@@ -120,8 +126,13 @@ def compare(label, found, expected, size):
 
 
 def solve(label, steps):
-    if ops.analyze(steps) != 0:
-        sys.exit(label + ': the analysis failed')
+    for _ in range(steps):
+        for method in ('Newton', 'KrylovNewton', 'NewtonLineSearch'):
+            ops.algorithm(method)
+            if ops.analyze(1) == 0:
+                break
+        else:
+            sys.exit(label + ': the analysis failed')
 
 
 def period(values, mode):
