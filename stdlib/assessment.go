@@ -1,6 +1,8 @@
 package stdlib
 
 import (
+	"slices"
+
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/lang/units"
 	"github.com/portico-lang/portico/stdlib/internal/curve"
@@ -46,6 +48,14 @@ func init() {
 	define(assessmentTopic, &interp.Builtin{
 		Name: "_measured_curve", Result: "Any", Run: measureCurve, Doc: "A capacity curve, ready to be read and integrated.",
 		Parameters: parameters{{Name: "x", Type: "[Length]", Doc: "The displacements."}, {Name: "y", Type: "[Force] | [Acceleration]", Doc: "What resists them."}},
+	}, &interp.Builtin{
+		Name: "_pushover_facts", Result: "Record", Doc: "Whether a pushover has P-Delta, and how many members it lets be stronger than they are.",
+		Parameters: parameters{{Name: "pushover", Type: "Pushover", Doc: "The pushover."}},
+		Run: func(c *call) (value, error) {
+			p := dataOf[*pushed](c.Value("pushover"))
+			overrated := slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.StayElastic, p.Braces))))
+			return interp.NewRecord([]string{"p_delta", "unmodeled"}, interp.Bool(p.ChordEffect), whole(len(overrated))), nil
+		},
 	}, &interp.Builtin{
 		Name: "_first_crossing", Result: "Quantity?", Run: firstCrossing, Doc: "The least positive value at which a condition turns true, or none.",
 		Parameters: parameters{
