@@ -57,6 +57,17 @@ func init() {
 			return interp.NewRecord([]string{"p_delta", "unmodeled"}, interp.Bool(p.ChordEffect), whole(len(overrated))), nil
 		},
 	}, &interp.Builtin{
+		Name: "_small", Result: "Any", Doc: "Lengths, to be displayed as displacements are.",
+		Parameters: parameters{{Name: "x", Type: "Length | [Length] | None", Doc: "The lengths."}},
+		Run: func(c *call) (value, error) {
+			return c.Each(c.Value("x"), func(v value) (value, error) {
+				if q, ok := v.(interp.Quantity); ok {
+					return q.As(smallLengthUnit), nil
+				}
+				return v, nil
+			})
+		},
+	}, &interp.Builtin{
 		Name: "_first_crossing", Result: "Quantity?", Run: firstCrossing, Doc: "The least positive value at which a condition turns true, or none.",
 		Parameters: parameters{
 			{Name: "reached", Type: "Function", Doc: "The condition."}, {Name: "end", Type: "Quantity", Doc: "How far to look."},

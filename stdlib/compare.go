@@ -125,6 +125,7 @@ func sameKind(a, b []value) bool { return len(a) == 0 || len(b) == 0 || a[0].Kin
 func (m *comparison) overlayPlots(shown [][]value) {
 	for _, group := range matching(shown, func(p *interp.Plot) document.Label { return p.Title }) {
 		overlay := &interp.Plot{Title: group[0].Title, X: group[0].X, Y: group[0].Y, AlongY: group[0].AlongY}
+		overlay.Supplement = group[0].Supplement && !overlay.AlongY && len(group[0].Series) > 2 // a diagram makes no readable table
 		fits := true
 		for i, plot := range group {
 			for _, series := range plot.Series {
@@ -177,7 +178,7 @@ func heading(column interp.Column) document.Label {
 }
 
 // remarks are the columns that say where a value comes from, and are no result themselves.
-var remarks = []string{"clause", "limit", "story", "advice"}
+var remarks = []string{"clause", "limit", "story", "advice", "symbol"}
 
 func entriesOf(c *call, group []*interp.Table) (entries []*entry) {
 	byName := map[string]*entry{}

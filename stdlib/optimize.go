@@ -135,7 +135,7 @@ func (v *variant) count(check *document.Check) {
 		return
 	}
 	worse := v.worst == nil || check.Status == document.Failed && v.worst.Status != document.Failed
-	if worse || check.Status == v.worst.Status && check.Ratio != nil && (v.worst.Ratio == nil || *check.Ratio > *v.worst.Ratio) {
+	if worse || check.Status == v.worst.Status && check.Ratio != nil && (v.worst.Ratio == nil || *check.Ratio > *v.worst.Ratio*(1+1e-9)) {
 		v.worst = check
 	}
 }
