@@ -24,6 +24,7 @@ type commands struct {
 	Explain explainCommand `cmd:"" help:"Unfold one value to its formulas, clauses and inputs."`
 	Import  importCommand  `cmd:"" help:"Write a script from an ETABS or SAP2000 model, or a DXF drawing."`
 	Export  exportCommand  `cmd:"" help:"Write a model for OpenSees or as DXF, or results as CSV."`
+	Fmt     fmtCommand     `cmd:"" help:"Put scripts in the canonical layout."`
 	Version versionCommand `cmd:"" help:"Print the version and its commit."`
 }
 
