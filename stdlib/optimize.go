@@ -13,13 +13,15 @@ import (
 const maxVariants = 10_000
 
 func init() {
-	offer(designTopic, "_optimize", "optimize")
 	define(designTopic, &interp.Builtin{
-		Name: "_search", Result: "Result", Run: search, Doc: "The search of `optimize`.",
+		Name: "optimize", Result: "Result", Run: search,
+		Doc: "Tries every combination of some sizes, on all cores, and finds the cheapest whose checks all pass. The first wins a tie. A variant that ends in an error, " +
+			"or has no checks, is listed as such and never wins. What a variant leaves unchecked is listed, and does not stop it from winning. " +
+			"The result has `best` (the sizes), `cost` and `result`, which are none when nothing passes, the table `tried`, and the `checks` of the best.",
 		Parameters: parameters{
-			{Name: "variant", Type: "Function", Doc: "Takes a record of sizes."},
-			{Name: "sizes", Type: "Record", Doc: "The values to try."},
-			{Name: "least", Type: "String", Doc: "The field to make least."},
+			{Name: "variant", Type: "Function", Doc: "Takes the sizes as named arguments, and gives a record with the cost and the checks. Its other numbers become columns of `tried`."},
+			{Name: "sizes", Type: "Record", Doc: "A list of values to try for each parameter of `variant`."},
+			{Name: "least", Type: "String", Default: `"cost"`, Doc: "The field to make least: a price, a volume, a weight."},
 		},
 	})
 }
@@ -84,7 +86,7 @@ func variantsOf(c *call) ([]variant, error) {
 
 func (v *variant) try(c *call, f *finalist) (err error) {
 	f.trial, err = c.Try(func(c *call) (err error) {
-		if f.result, err = c.Invoke(c.Value("variant"), v.sizes); err == nil {
+		if f.result, err = c.InvokeNamed(c.Value("variant"), v.sizes); err == nil {
 			err = v.readNumbers(c, f.result)
 		}
 		if err == nil {
@@ -147,13 +149,18 @@ func search(c *call) (value, error) {
 	}
 	var best *finalist
 	var mutex sync.Mutex
+	task, done := label("optimize", "optimización"), 0
+	defer c.Progress(task, 1)
 	err = c.Parallel(len(variants), func(c *call, i int) error {
 		v, f := &variants[i], &finalist{index: i}
-		if err := v.try(c, f); err != nil || !v.passes() {
-			return err
-		}
+		err := v.try(c, f)
 		mutex.Lock()
 		defer mutex.Unlock()
+		done++
+		c.Progress(task, float64(done)/float64(len(variants)))
+		if err != nil || !v.passes() {
+			return err
+		}
 		if best == nil || v.rank() < variants[best.index].rank() || v.rank() == variants[best.index].rank() && i < best.index {
 			best = f
 		}
