@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"net"
 	"net/http"
 	"slices"
@@ -54,7 +55,11 @@ func Start(port int, language, version string) (*Server, error) {
 		options:  report.Options{Language: language, Version: version, Purpose: report.ForScreen},
 		listener: listener, status: status{Language: language}, changed: make(chan struct{}),
 	}
-	s.http = &http.Server{Handler: s.guarded(s.routes()), ReadHeaderTimeout: 10 * time.Second}
+	mux := http.NewServeMux()
+	for pattern, handler := range s.routes() {
+		mux.Handle(pattern, handler)
+	}
+	s.http = &http.Server{Handler: s.guarded(mux), ReadHeaderTimeout: 10 * time.Second}
 	go func() { _ = s.http.Serve(listener) }() // it ends with Close
 	return s, nil
 }
@@ -105,15 +110,18 @@ func (s *Server) guarded(next http.Handler) http.Handler {
 	})
 }
 
-func (s *Server) routes() http.Handler {
-	mux := http.NewServeMux()
+// Routes lists the patterns that a server answers.
+func Routes() []string { return slices.Sorted(maps.Keys(new(Server).routes())) }
+
+func (s *Server) routes() map[string]http.HandlerFunc {
+	routes := map[string]http.HandlerFunc{"GET /events": s.events}
 	// The types are set here, since Windows takes them from a registry that is often wrong.
 	types := map[string]string{"html": "text/html", "css": "text/css", "js": "text/javascript"}
 	serve := func(name string, content []byte) {
-		mux.HandleFunc("GET /"+strings.Replace(name, "index.html", "{$}", 1), func(w http.ResponseWriter, _ *http.Request) {
+		routes["GET /"+strings.Replace(name, "index.html", "{$}", 1)] = func(w http.ResponseWriter, _ *http.Request) {
 			w.Header().Set("Content-Type", types[name[strings.LastIndex(name, ".")+1:]]+"; charset=utf-8")
 			_, _ = w.Write(content) // the page has gone
-		})
+		}
 	}
 	entries, _ := fs.ReadDir(assets, "page") // it is embedded
 	for _, entry := range entries {
@@ -121,7 +129,6 @@ func (s *Server) routes() http.Handler {
 		serve(entry.Name(), content)
 	}
 	serve("report.css", []byte(report.Style))
-	mux.HandleFunc("GET /events", s.events)
 	for path, answer := range map[string]func(*question) (any, error){
 		"results":                                (*question).results,
 		"{scene}/geometry":                       (*question).geometry,
@@ -130,9 +137,9 @@ func (s *Server) routes() http.Handler {
 		"{scene}/states/{state}/motion/{step}":   (*question).motion,
 		"{scene}/states/{state}/diagram/{force}": (*question).diagram,
 	} {
-		mux.HandleFunc("GET /runs/{run}/"+path, func(w http.ResponseWriter, r *http.Request) { s.answer(w, r, answer) })
+		routes["GET /runs/{run}/"+path] = func(w http.ResponseWriter, r *http.Request) { s.answer(w, r, answer) }
 	}
-	return mux
+	return routes
 }
 
 func (s *Server) events(w http.ResponseWriter, r *http.Request) {
