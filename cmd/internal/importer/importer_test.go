@@ -179,6 +179,8 @@ func fuzz(f *testing.F, name, seed string) {
 			if result := interp.Vet("a", optionsFor(imported.Script)); result.HasErrors() {
 				t.Fatalf("%v\n%s", result.Diagnostics, imported.Script)
 			}
+		} else if strings.Contains(err.Error(), "would not be valid") {
+			t.Fatal(err)
 		}
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/portico-lang/portico/lang"
 	"github.com/portico-lang/portico/lang/units"
 )
 
@@ -121,6 +122,11 @@ func (w *writer) finish() *Result {
 	}
 	if result.Script = w.text.String() + "\n" + body; len(result.Script) > maxScriptBytes {
 		w.fail(0, "its script would be larger than %d MB", maxScriptBytes>>20)
+		return nil
+	}
+	formatted, faults := lang.Format(lang.NewSource("", result.Script))
+	if result.Script = formatted; len(faults) > 0 {
+		w.fail(0, "its script would not be valid: %s", faults[0].Message)
 	}
 	return result
 }
