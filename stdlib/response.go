@@ -273,8 +273,11 @@ func showResponse(c *call) ([]value, error) {
 		return []value{base, reactionTable(v), members}, err
 	}
 	stories, err := c.Field(c.Receiver(), "stories")
-	if err == nil && len(v.Piers) == 0 {
+	if err == nil && len(v.Piers) == 0 && !v.hasFiberPiers() {
 		stories = firstColumns(stories.(*interp.Table), 5)
+	}
+	if hinges, yielded := historyHinges(v).(*interp.Table); yielded && hinges.Rows != nil {
+		return []value{base, stories, hinges}, err
 	}
 	return []value{base, stories}, err
 }

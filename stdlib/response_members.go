@@ -6,6 +6,7 @@ import (
 
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/stdlib/internal/linear"
+	"github.com/portico-lang/portico/stdlib/internal/model"
 	"github.com/portico-lang/portico/stdlib/internal/response"
 )
 
@@ -95,6 +96,12 @@ var pierEnds = []string{"bottom", "top"}
 
 func pierResponse(c *call) (value, error) {
 	v := dataOf[*view](c.Receiver())
+	if member, err := v.MemberNamed(model.PierPrefix + c.String("name")); err == nil && v.Members[member].Role == model.PierRole {
+		return interp.NewRecord(pierEnds, interp.NewRecord(response.ForceNames[:], v.fiberPierForces(member, false)...),
+			interp.NewRecord(response.ForceNames[:], v.fiberPierForces(member, true)...)), nil
+	} else if v.hasFiberPiers() {
+		return nil, c.Errorf("name", "there is no fiber pier %q", c.String("name")).WithHelp("a nonlinear analysis reports single walls, as in \"A1-A2/3\", and no groups")
+	}
 	piers, err := v.PiersNamed(c.String("name"))
 	if err != nil {
 		return nil, explained(c, "name", err)
@@ -112,6 +119,11 @@ func pierTable(v *view) value {
 	}
 	add := func(name string, piers []int, group bool) {
 		table.Rows = append(table.Rows, append([]value{text(name), whole(v.Piers[piers[0]].Story)}, v.pierForces(piers, group, false)...))
+	}
+	for i := range v.Members {
+		if m := &v.Members[i]; m.Role == model.PierRole {
+			table.Rows = append(table.Rows, append([]value{text(strings.TrimPrefix(m.Name, model.PierPrefix)), whole(m.Story)}, v.fiberPierForces(i, false)...))
+		}
 	}
 	for i := range v.Piers {
 		add(v.Piers[i].Name, []int{i}, false)

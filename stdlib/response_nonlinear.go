@@ -8,8 +8,10 @@ import (
 
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/stdlib/internal/datafile"
+	"github.com/portico-lang/portico/stdlib/internal/linear"
 	"github.com/portico-lang/portico/stdlib/internal/model"
 	"github.com/portico-lang/portico/stdlib/internal/nonlinear"
+	"github.com/portico-lang/portico/stdlib/internal/response"
 )
 
 // A history takes at least this many steps in the longest elastic period, and none longer than longestTimeStep.
@@ -17,12 +19,7 @@ const stepsInPeriod, longestTimeStep = 40, 0.02
 
 func init() {
 	responseClass.Fields = append(responseClass.Fields, bulky(field("hinges",
-		"After `nonlinear_history`, a row for each hinge that yielded, at its worst, as in a pushover's state; none in any other response.", func(v *view) value {
-			if h, ok := v.Response.(*nonlinear.History); ok {
-				return hingeTable(h.Frame, h.States)
-			}
-			return interp.None{}
-		})))
+		"After `nonlinear_history`, a row for each hinge that yielded, at its worst, as in a pushover's state; none in any other response.", historyHinges)))
 	period := &interp.Range{Min: 0.001, Max: 100, Words: "from 0.001 s to 100 s"}
 	define(nonlinearTopic, &interp.Builtin{
 		Name: "nonlinear_history", Result: "Response | [Response]", Run: nonlinearHistory, Uses: hingeModule,
@@ -111,4 +108,23 @@ func nonlinearHistory(c *call) (value, error) {
 		return responses[0], err
 	}
 	return interp.NewList(responses...), nil
+}
+
+func historyHinges(v *view) value {
+	if h, ok := v.Response.(*nonlinear.History); ok {
+		return hingeTable(h.Frame, h.States)
+	}
+	return interp.None{}
+}
+
+func (v *view) hasFiberPiers() bool {
+	return len(v.Members) > 0 && v.Members[len(v.Members)-1].Role == model.PierRole
+}
+
+func (v *view) fiberPierForces(member int, top bool) []value {
+	at := linear.Station{Past: true}
+	if top {
+		at = linear.Station{X: v.Members[member].Length}
+	}
+	return v.six([6]response.Bounds(response.Read(v.Response, 6, response.Forces(member, []linear.Station{at}))), force, moment)
 }

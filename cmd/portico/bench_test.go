@@ -30,3 +30,7 @@ func BenchmarkTower(b *testing.B) { benchmarkScript(b, "testdata/bench/tower.por
 func BenchmarkLargeTower(b *testing.B) {
 	benchmarkScript(b, "testdata/bench/tower.portico", map[string]string{"count": "100", "bays": "20"})
 }
+
+func BenchmarkPushoverOffice(b *testing.B) {
+	benchmarkScript(b, "testdata/conformance/pushover_office.portico", nil)
+}

@@ -27,7 +27,7 @@ func (c *explainCommand) Validate() error {
 }
 
 func (c *explainCommand) execute(ctx context.Context, out streams) exitCode {
-	options, format := c.options(), formatFlags{languageFlag: c.languageFlag}
+	options, format := c.optionsWithProgress(out, c.Lang), formatFlags{languageFlag: c.languageFlag}
 	options.Explain = c.Expression
 	result, err := interp.Run(ctx, c.File, options)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/portico-lang/portico/cmd/internal/terminal"
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/stdlib"
 )
@@ -23,6 +24,13 @@ type readFlag struct {
 
 func (f scriptFlags) options() interp.Options {
 	return interp.Options{Library: stdlib.Library(), Settings: f.Set, AllowRead: f.AllowRead}
+}
+
+// optionsWithProgress are options that show the progress of long analyses, if standard error is a terminal.
+func (f scriptFlags) optionsWithProgress(out streams, language string) interp.Options {
+	options := f.options()
+	options.Progress = terminal.Progress(out.stderr, language)
+	return options
 }
 
 // settings decodes itself, since kong would split a value at its commas or semicolons.

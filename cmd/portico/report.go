@@ -40,7 +40,7 @@ func (c *reportCommand) Validate() error {
 }
 
 func (c *reportCommand) execute(ctx context.Context, out streams) exitCode {
-	options, messages, format := c.options(), formatFlags{languageFlag: c.languageFlag}, reportFormats[c.extension()]
+	options, messages, format := c.optionsWithProgress(out, c.Lang), formatFlags{languageFlag: c.languageFlag}, reportFormats[c.extension()]
 	options.Trace, options.Describe = true, true
 	result, err := interp.Run(ctx, c.File, options)
 	if err != nil {

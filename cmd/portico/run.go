@@ -14,7 +14,7 @@ type runCommand struct {
 }
 
 func (c *runCommand) execute(ctx context.Context, out streams) exitCode {
-	result, err := interp.Run(ctx, c.File, c.options())
+	result, err := interp.Run(ctx, c.File, c.optionsWithProgress(out, c.Lang))
 	if err != nil {
 		return c.interrupted(out, c.File)
 	}

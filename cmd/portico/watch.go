@@ -26,7 +26,7 @@ func (c *watchCommand) execute(ctx context.Context, out streams) exitCode {
 	} else if page != nil {
 		defer func() { _ = page.Close() }() // the process is ending
 	}
-	options := c.options()
+	options := c.optionsWithProgress(out, c.Lang)
 	options.Describe = page != nil
 	var lastGood *interp.Result
 	return out.finish(exitOK, watch.Script(ctx, c.File, options, func(result *interp.Result, took time.Duration) error {

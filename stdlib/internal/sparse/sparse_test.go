@@ -249,3 +249,20 @@ func TestAdd(t *testing.T) {
 	}()
 	m.Add([]int32{0, 2}, block)
 }
+
+func TestFactorIndefiniteSolves(t *testing.T) {
+	layout, err := Analyze(t.Context(), &Graph{Sizes: []int{2, 1}, CliqueStart: []int32{0, 2}, CliqueGroups: []int32{0, 1}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := layout.NewMatrix()
+	m.Add([]int32{0, 1, 2}, []float64{2, 3, 1, 3, 1, 0, 1, 0, -4})
+	factor, err := m.FactorIndefinite(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	x := []float64{11, 5, -11}
+	if err := factor.Solve(t.Context(), x, 1); err != nil || math.Abs(x[0]-1)+math.Abs(x[1]-2)+math.Abs(x[2]-3) > 1e-12 {
+		t.Errorf("the solution is %v, with %v", x, err)
+	}
+}
