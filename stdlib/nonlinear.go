@@ -86,6 +86,22 @@ func (y *yieldingFrame) warnOfMembers(c *call, members []int, english, spanish s
 	}
 }
 
+// warnOfFailures names the members that went on carrying what they could not.
+func (y *yieldingFrame) warnOfFailures(c *call, states []nonlinear.HingeState) {
+	var overloaded, ruptured []int
+	for i, h := range states {
+		if h.Overloaded {
+			overloaded = append(overloaded, y.Hinges[i].Member)
+		} else if h.Ruptured {
+			ruptured = append(ruptured, y.Hinges[i].Member)
+		}
+	}
+	y.warnOfMembers(c, overloaded, "%d members, such as %q, come to carry more axial force than they can; they count as past CP from then on, where the strength is overstated",
+		"%d elementos, como %q, llegan a cargar más fuerza axial de la que resisten; desde entonces cuentan como más allá de CP, y la resistencia se sobrestima")
+	y.warnOfMembers(c, ruptured, "in %d members, such as %q, steel passes its ultimate strain; they count as past CP from then on, where the strength is overstated",
+		"en %d elementos, como %q, el acero supera su deformación última; desde entonces cuentan como más allá de CP, y la resistencia se sobrestima")
+}
+
 func strainLimitsOf(c *call) (*nonlinear.StrainLimits, error) {
 	if !c.Has("strain_limits") {
 		return nil, nil

@@ -74,6 +74,7 @@ func pushover(c *call) (value, error) {
 	if p.Pushover, err = y.Push(c.Context(), push); err != nil {
 		return nil, explained(c, "", err)
 	}
+	y.warnOfFailures(c, p.Steps[len(p.Steps)-1].States)
 	if p.Stopped == nonlinear.NoConvergence {
 		warnf(c, "the pushover does not converge past %s, so its curve ends there, which need not be the building's capacity",
 			"el pushover no converge más allá de %s, así que su curva termina allí, que puede no ser la capacidad del edificio", c.Format(smallLength(p.Reach())))

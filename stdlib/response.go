@@ -177,8 +177,8 @@ func operateOnResponses(c *call, operator string, left, right value) (value, err
 		terms[i] = response.Term{Factor: factors[i], Of: each}
 	}
 	if slices.ContainsFunc(responses, response.SecondOrder) && (len(terms) > 1 || factors[0] != 1) {
-		warnf(c, "P-Delta responses do not superpose, so this is approximate: give `static` the combined loads instead",
-			"las respuestas con P-Delta no se superponen, así que esto es aproximado: dé a `static` las cargas combinadas")
+		warnf(c, "P-Delta responses do not superpose, nor do those of a pushover, so this is approximate: give `static` the combined loads instead",
+			"las respuestas con P-Delta no se superponen, ni las de un pushover, así que esto es aproximado: dé a `static` las cargas combinadas")
 	}
 	return responseValue(response.Sum(terms...)), c.Spend(len(dataOf[*view](left).Joints))
 }

@@ -100,6 +100,7 @@ func nonlinearHistory(c *call) (value, error) {
 			(*fault).Message = fmt.Sprintf("record %d: %s", i+1, (*fault).Message)
 		}
 		if err == nil {
+			y.warnOfFailures(c, history.States)
 			responses[i] = responseValue(history)
 		}
 		return explained(c, "", err)

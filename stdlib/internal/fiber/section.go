@@ -1,7 +1,5 @@
 package fiber
 
-import "math"
-
 // A Vector is P, M3 and M2 with a member's signs, or the strain and curvatures that work with them.
 type Vector [3]float64
 
@@ -131,8 +129,5 @@ func (l *Layout) Yielding(s Strains) float64 {
 	return max(s.Steel/l.steel.yield, s.Face/l.concretes[0].law.peak)
 }
 
-// PlasticCurvature returns the share of a deformation's curvatures that lies past first yield.
-func (l *Layout) PlasticCurvature(e Vector) [2]float64 {
-	share := 1 - 1/math.Max(1, l.Yielding(l.StrainsAt(e)))
-	return [2]float64{share * e[1], share * e[2]}
-}
+// Ruptures reports whether the steel is past its ultimate strain.
+func (l *Layout) Ruptures(s Strains) bool { return s.Steel > l.steel.breakupAt }

@@ -120,6 +120,36 @@ func (m *Model) withRoomForPiers(cases []*Case) (copies []*Case) {
 	return copies
 }
 
+// uncutColumns takes from the columns the joints that only a wall's mesh gave them.
+func (m *Model) uncutColumns(inMesh []bool) {
+	uses := make([]int, len(m.Joints))
+	for i := range m.Members {
+		for _, joint := range m.Members[i].Joints {
+			uses[joint]++
+		}
+	}
+	for _, c := range m.Cases {
+		for _, load := range c.Joints {
+			uses[load.Joint]++
+		}
+		for joint, weight := range c.jointWeights {
+			if weight > 0 {
+				uses[joint]++
+			}
+		}
+	}
+	for i := range m.Members {
+		member := &m.Members[i]
+		joints, stations := member.Joints, member.Stations
+		member.Joints, member.Stations = nil, nil
+		for k, joint := range joints {
+			if k == 0 || k == len(joints)-1 || member.Role != ColumnRole || !inMesh[joint] || uses[joint] > 1 || m.Joints[joint].Supported() {
+				member.Joints, member.Stations = append(member.Joints, joint), append(member.Stations, stations[k])
+			}
+		}
+	}
+}
+
 // holdMeshJoints fixes the joints that nothing reaches any more, and refuses what they alone carried.
 func (m *Model) holdMeshJoints(meshed *Model) error {
 	inMesh, reached, onColumn := make([]bool, len(m.Joints)), make([]bool, len(m.Joints)), make([]bool, len(m.Joints))
@@ -128,6 +158,7 @@ func (m *Model) holdMeshJoints(meshed *Model) error {
 			inMesh[joint] = m.Joints[joint].Level < 0
 		}
 	}
+	m.uncutColumns(inMesh)
 	for _, member := range slices.Concat(m.Members, m.Embedded) {
 		for _, joint := range member.Joints {
 			reached[joint], onColumn[joint] = true, onColumn[joint] || member.Role == ColumnRole

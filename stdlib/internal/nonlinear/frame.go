@@ -61,6 +61,7 @@ type planner struct {
 	gravity   *linear.State
 	probe     linear.Probe
 	meeting   [][]model.Role // at each joint
+	onWall    []bool
 	layouts   map[layoutKey]*fiber.Layout
 	surfaces  map[*section.Section]*fiber.Strength
 	alike     map[*section.Section]*section.Section
@@ -87,6 +88,10 @@ func NewFrame(ctx context.Context, s *linear.Structure, lumps []model.Lump, opti
 		for _, joint := range s.Members[i].Joints {
 			p.meeting[joint] = append(p.meeting[joint], s.Members[i].Role)
 		}
+	}
+	p.onWall = make([]bool, len(s.Joints))
+	for i := range s.Embedded {
+		p.onWall[s.Embedded[i].End(0)], p.onWall[s.Embedded[i].End(1)] = true, true
 	}
 	for _, piece := range s.Pieces(options.Gravity) {
 		planned := plannedLink{link: newLink(piece), places: [2]int{-1, -1}, create: func(l *link) behavior { return newHinged(l, [2]hinge{}) }}
@@ -119,7 +124,7 @@ func (p *planner) plan(l *plannedLink) error {
 		note(&p.Braces)
 	}
 	switch cuts := fiber.CanCut(m.Section); {
-	case m.Section.Hinge != nil || cuts && !p.Fibers && m.Role != model.PierRole:
+	case m.Section.Hinge != nil || cuts && !p.Fibers && !p.inWall(m):
 		return p.planHinges(l, m)
 	case cuts:
 		return p.planFibers(l, m)
@@ -127,6 +132,11 @@ func (p *planner) plan(l *plannedLink) error {
 		note(&p.StayElastic)
 	}
 	return nil
+}
+
+// inWall reports whether a member is a pier, or a column that a wall stretches as its flange, which no hinge can follow.
+func (p *planner) inWall(m *model.Member) bool {
+	return m.Role == model.PierRole || m.Role == model.ColumnRole && p.onWall[m.End(0)] && p.onWall[m.End(1)]
 }
 
 // sectionAt returns the section at a distance along a member: that of an end within a quarter of its length.

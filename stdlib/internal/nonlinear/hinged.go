@@ -285,7 +285,8 @@ func (h *hinged) commit(l *link) {
 		}
 		l.hinges[end].noteRotation(each.now.rotation, &each.backbones, each.interacts)
 		if each.surface != nil && !each.surface.Carries(l.force[0]+each.onSpan[0]) {
-			l.hinges[end].noteDemands([3]float64{failedDemand, failedDemand, failedDemand})
+			l.hinges[end].Overloaded = true
+			l.hinges[end].noteDemands(failed)
 		}
 	}
 }

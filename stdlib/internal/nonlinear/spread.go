@@ -122,13 +122,18 @@ func (f *spread) commit(l *link) {
 			if distance > 0.51 || l.hinges[end] == nil {
 				continue
 			}
-			curvature, weight := s.PlasticCurvature(s.deformation), s.weight
+			strains := s.StrainsAt(s.deformation)
+			weight := s.weight * (1 - 1/max(1, s.Yielding(strains))) // the share of the curvature that is past first yield
 			if distance > 0.49 {
 				weight /= 2
 			}
-			addScaled(rotations[end][:], curvature[:], weight)
+			addScaled(rotations[end][:], s.deformation[1:], weight)
 			if f.limits != nil {
-				l.hinges[end].noteDemands(f.limits.demands(s.StrainsAt(s.deformation)))
+				l.hinges[end].noteDemands(f.limits.demands(strains))
+			}
+			if s.Ruptures(strains) {
+				l.hinges[end].Ruptured = true
+				l.hinges[end].noteDemands(failed)
 			}
 		}
 	}

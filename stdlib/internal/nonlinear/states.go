@@ -29,12 +29,15 @@ const (
 type HingeState struct {
 	Rotation float64    // plastic
 	Demands  [3]float64 // over the limits IO, LS and CP
+	// Overloaded is set once a hinge's axial force is more than its section can take, and Ruptured once
+	// a fiber section's steel is past its ultimate strain. The model goes on carrying both.
+	Overloaded, Ruptured bool
 }
 
-const (
-	yieldedRotation = 1e-7
-	failedDemand    = 1.001 // of a section that cannot take its axial force
-)
+const yieldedRotation = 1e-7
+
+// failed are the least demands of a hinge that is overloaded or ruptured.
+var failed = [3]float64{1.001, 1.001, 1.001}
 
 // Level returns the state's level.
 func (h HingeState) Level() Level {
