@@ -92,3 +92,27 @@ func TestLongAnalysesReportProgressAndStopWhenCanceled(t *testing.T) {
 		}
 	}
 }
+
+func TestCachedPushoversFollowEveryEdit(t *testing.T) {
+	script := yieldingPreamble + `export curve = pushover(F(), "x", "hinges", D, D, to: 12 cm, p_delta: true).curve`
+	cache := &interp.Cache{}
+	run := func(script string, cache *interp.Cache) string {
+		text, _ := runModelText(script, cache).MarshalJSON()
+		return string(text)
+	}
+	first := run(script, cache)
+	_, before := cache.Counts()
+	again := run(script, cache)
+	if _, after := cache.Counts(); again != first || after != before {
+		t.Errorf("the same script computes %d results again", after-before)
+	}
+	for _, edit := range [][2]string{
+		{"420 MPa", "500 MPa"}, {"@10cm", "@25cm"}, {"3d20", "3d16"}, {"5 kPa", "6 kPa"}, {"true", "false"}, {"12 cm", "11 cm"}, {`"x"`, `"y"`},
+	} {
+		edited := strings.Replace(script, edit[0], edit[1], 1)
+		if fresh := run(edited, nil); fresh == first || run(edited, cache) != fresh {
+			t.Errorf("the edit to %s is missed", edit[1])
+		}
+		run(script, cache)
+	}
+}

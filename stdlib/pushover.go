@@ -71,7 +71,7 @@ func pushover(c *call) (value, error) {
 	task := label("pushover "+p.direction, "pushover "+p.direction)
 	push.Progress = func(done float64) { c.Progress(task, done) }
 	defer c.Progress(task, 1)
-	if p.Pushover, err = y.Push(c.Context(), push); err != nil {
+	if p.Pushover, err = y.Push(c.Context(), c.Cached, push); err != nil {
 		return nil, explained(c, "", err)
 	}
 	y.warnOfFailures(c, p.Steps[len(p.Steps)-1].States)

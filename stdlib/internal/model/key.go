@@ -27,6 +27,12 @@ func (d *Digest) Add(numbers ...float64) {
 	}
 }
 
+// AddText takes text into the key.
+func (d *Digest) AddText(text string) {
+	d.Add(float64(len(text)))
+	d.buffer = append(d.buffer, text...)
+}
+
 // AddFlags takes booleans into the key.
 func (d *Digest) AddFlags(flags ...bool) {
 	for _, flag := range flags {

@@ -48,6 +48,7 @@ type Frame struct {
 	StayElastic, Braces, ShortHinges []int
 
 	links []plannedLink
+	key   string // the same for two frames just when they respond alike
 }
 
 type plannedLink struct {
@@ -60,12 +61,14 @@ type planner struct {
 	*Frame
 	gravity   *linear.State
 	probe     linear.Probe
+	digest    *model.Digest
 	meeting   [][]model.Role // at each joint
 	onWall    []bool
 	layouts   map[layoutKey]*fiber.Layout
 	surfaces  map[*section.Section]*fiber.Strength
 	alike     map[*section.Section]*section.Section
 	byContent map[string]*section.Section
+	contents  map[*section.Section]string
 }
 
 type layoutKey struct {
@@ -82,13 +85,15 @@ func NewFrame(ctx context.Context, s *linear.Structure, lumps []model.Lump, opti
 	p := &planner{
 		Frame: &Frame{Structure: s, Options: options, Lumps: lumps}, gravity: gravity, meeting: make([][]model.Role, len(s.Joints)),
 		layouts: map[layoutKey]*fiber.Layout{}, surfaces: map[*section.Section]*fiber.Strength{},
-		alike: map[*section.Section]*section.Section{}, byContent: map[string]*section.Section{},
+		alike: map[*section.Section]*section.Section{}, byContent: map[string]*section.Section{}, contents: map[*section.Section]string{},
 	}
 	for i := range s.Members {
 		for _, joint := range s.Members[i].Joints {
 			p.meeting[joint] = append(p.meeting[joint], s.Members[i].Role)
 		}
 	}
+	p.digest = model.NewDigest(fmt.Sprint(s.Key, options.Fibers, options.ChordEffect, options.Strains))
+	p.digest.Add(s.LoadVector(linear.Loading{Factors: options.Gravity})...)
 	p.onWall = make([]bool, len(s.Joints))
 	for i := range s.Embedded {
 		p.onWall[s.Embedded[i].End(0)], p.onWall[s.Embedded[i].End(1)] = true, true
@@ -105,11 +110,14 @@ func NewFrame(ctx context.Context, s *linear.Structure, lumps []model.Lump, opti
 			return nil, err
 		}
 		p.links = append(p.links, planned)
+		p.digest.Add(planned.held[:]...)
+		p.digest.Add(float64(planned.places[0]), float64(planned.places[1]))
 	}
 	if p.Hinges == nil {
 		return nil, model.Faultf(nil, "model", "no member of this model can yield").
 			WithHelp("give its sections bars with `reinforce` or hinges with `hinged`, or use steel shapes")
 	}
+	p.key = p.digest.Key()
 	return p.Frame, nil
 }
 
@@ -120,6 +128,7 @@ func (p *planner) plan(l *plannedLink) error {
 			*list = append(*list, l.Member)
 		}
 	}
+	p.digest.AddText(string(m.Role))
 	if m.Role == model.BraceRole {
 		note(&p.Braces)
 	}
@@ -154,8 +163,9 @@ func (p *planner) sectionAt(m *model.Member, x float64) *section.Section {
 		if p.byContent[content] == nil {
 			p.byContent[content] = s
 		}
-		p.alike[s] = p.byContent[content]
+		p.alike[s], p.contents[s] = p.byContent[content], content
 	}
+	p.digest.AddText(p.contents[s])
 	return p.alike[s]
 }
 
@@ -223,6 +233,14 @@ func (p *planner) backbones(l *link, m *model.Member, end int, planes [2]bool) (
 	return found, sites, err
 }
 
+func (p *planner) digestBackbones(all *[2][2]section.Backbone) {
+	for _, plane := range all {
+		for _, b := range plane {
+			p.digest.Add(b.A, b.B, b.C, b.Limits[0], b.Limits[1], b.Limits[2])
+		}
+	}
+}
+
 func (p *planner) planHinges(l *plannedLink, m *model.Member) error {
 	var ends [2]hinge
 	_, planar := p.inDiaphragm(&l.link)
@@ -256,6 +274,9 @@ func (p *planner) planHinges(l *plannedLink, m *model.Member) error {
 				h.hardening[plane] = min(h.hardening[plane], slope)
 			}
 		}
+		p.digest.Add(h.given, h.flattening, h.hardening[0], h.hardening[1], h.onSpan[0], h.onSpan[1], h.onSpan[2])
+		p.digest.AddFlags(h.acts[0], h.acts[1], h.interacts)
+		p.digestBackbones(&h.backbones)
 	}
 	l.create = func(l *link) behavior { return newHinged(l, ends) }
 	return nil
@@ -316,6 +337,13 @@ func (p *planner) planFibers(l *plannedLink, m *model.Member) (err error) {
 			p.layouts[key] = fiber.Cut(key.section, mesh)
 		}
 		plan.stations = append(plan.stations, station{Section: fiber.Section{Layout: p.layouts[key]}, fraction: x / l.Length, weight: weights[i] * flexible, onSpan: l.onSpan(x)})
+	}
+	p.digest.AddFlags(plan.used[:]...)
+	p.digestBackbones(&plan.backbones[0])
+	p.digestBackbones(&plan.backbones[1])
+	for i := range plan.stations {
+		s := &plan.stations[i]
+		p.digest.Add(s.fraction, s.weight, s.onSpan[0], s.onSpan[1], s.onSpan[2])
 	}
 	l.create = func(*link) behavior {
 		fresh := plan

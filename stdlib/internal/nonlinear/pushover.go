@@ -41,6 +41,11 @@ const LeastStrength = 0.8
 type Pushover struct {
 	*Frame
 	Push
+	Path
+}
+
+// A Path is where a push led.
+type Path struct {
 	Steps   []Step
 	Stopped Stop
 }
@@ -96,31 +101,46 @@ const (
 )
 
 // Push applies gravity, and then pushes under displacement control.
-func (f *Frame) Push(ctx context.Context, push Push) (*Pushover, error) {
-	s, p := f.newSystem(ctx), &Pushover{Frame: f, Push: push}
-	if err := s.applyGravity(); err != nil {
-		return nil, err
-	}
-	s.pattern, s.control = f.LoadVector(f.onLumps(push.Forces, push.Direction.Plus(push.Across))), f.LoadVector(f.onLumps(f.roofShares(), push.Direction))
-	if largest(s.control) == 0 {
+func (f *Frame) Push(ctx context.Context, cache linear.Cache, push Push) (*Pushover, error) {
+	pattern, control := f.LoadVector(f.onLumps(push.Forces, push.Direction.Plus(push.Across))), f.LoadVector(f.onLumps(f.roofShares(), push.Direction))
+	if largest(control) == 0 {
 		return nil, model.Faultf(nil, "direction", "supports hold the roof in this direction, so it cannot be pushed")
 	}
-	usual, moved, peak := min(push.To/leastSteps, longestDrift*f.Height()), 0.0, 0.0
+	digest := model.NewDigest(f.key)
+	digest.Add(slices.Concat(pattern, control, []float64{push.To, f.Height()})...)
+	digest.AddFlags(push.StopAtCollapse)
+	// The steps hold no names, so other runs can share them.
+	p := &Pushover{Frame: f, Push: push}
+	path, err := linear.Cached(cache, digest.Key(), func() (Path, int, error) {
+		err := p.follow(ctx, pattern, control)
+		return p.Path, len(p.Steps) * (8*len(control) + 48*len(f.links) + 40*len(f.Hinges)), err
+	})
+	p.Path = path
+	return p, err
+}
+
+func (p *Pushover) follow(ctx context.Context, pattern, control []float64) error {
+	s := p.newSystem(ctx)
+	if err := s.applyGravity(); err != nil {
+		return err
+	}
+	s.pattern, s.control = pattern, control
+	usual, moved, peak := min(p.To/leastSteps, longestDrift*p.Height()), 0.0, 0.0
 	for {
 		p.Steps, peak = append(p.Steps, Step{moved, s.factor, slices.Clone(s.states), s.snapshot()}), max(peak, s.factor)
 		if p.Stopped = p.reasonToStop(peak); p.Stopped != "" {
-			return p, nil
+			return nil
 		}
 		stretch := min(usual, max(usual/4, moved/4))
-		if left := push.To - moved; left < 1.2*stretch {
+		if left := p.To - moved; left < 1.2*stretch {
 			stretch = left
 		}
 		covered := s.persevere(stretch, s.step)
 		if moved += covered; covered == 0 {
 			p.Stopped = NoConvergence
-			return p, ctx.Err()
+			return ctx.Err()
 		}
-		push.Progress(min(moved/push.To, 0.999))
+		p.Progress(min(moved/p.To, 0.999))
 	}
 }
 
