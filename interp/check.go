@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -150,6 +151,11 @@ func (t *thread) check(v Value, caption document.Label, at lang.Span) error {
 		return located(err, at)
 	} else if len(found) == 0 {
 		return c.noCheck(v)
+	}
+	if o, ok := v.(*Object); ok && o.Class.ShownByCheck && !slices.Contains(t.output.shown, o) {
+		if err := t.show(o, caption, at); err != nil {
+			return err
+		}
 	}
 	t.mention(v, label, at, false)
 	block := t.checksBlock(found, at)

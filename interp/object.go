@@ -24,6 +24,8 @@ type Class struct {
 	Depict func(c *Call, name string) (*document.Scene, error)
 	// Supplements follow the object in Result.Detailed, unless the script shows a result with the same title.
 	Supplements []Supplement
+	// ShownByCheck makes `check` show an object that the script has not shown, since its checks mean little alone.
+	ShownByCheck bool
 	// Operate, when not nil, gives the arithmetic of objects of this class. It
 	// returns nil for operands that it does not take. A negation is -1 * value.
 	Operate func(c *Call, operator string, left, right Value) (Value, error)

@@ -14,6 +14,7 @@ type output struct {
 	blocks  []document.Block
 	checks  []*document.Check
 	exports []Export
+	shown   []*Object // of the classes that `check` shows too
 }
 
 const maxBlocks = 100_000
@@ -83,7 +84,7 @@ func (c *Call) Shown(v Value) ([]Value, error) {
 		}
 		return c.Shown(fields)
 	case *Record:
-		if _, isLabel := LabelOf(v); !isLabel {
+		if _, isLabel := LabelOf(v); !isLabel && !isBlock(v) {
 			return fieldTables(v), nil
 		}
 	case *List:
@@ -141,6 +142,9 @@ func (t *thread) show(v Value, label document.Label, at lang.Span) error {
 	titled := label.English != ""
 	if !titled {
 		label.English = oneLine(at)
+	}
+	if o, ok := v.(*Object); ok && o.Class.ShownByCheck {
+		t.output.shown = append(t.output.shown, o)
 	}
 	if check, ok := v.(*Check); ok {
 		v = NewList(check)

@@ -125,7 +125,7 @@ func surfaceOf(c *call, b *rc.Body) *rc.Surface {
 }
 
 func interactionRatio(c *call, s *sectionStrength) value {
-	ratio := surfaceOf(c, s.Body).Ratio(rc.Load{P: -c.Float("P"), M2: c.Float("M2"), M3: c.Float("M3")})
+	ratio := surfaceOf(c, s.Body).CloseRatio(rc.Load{P: -c.Float("P"), M2: c.Float("M2"), M3: c.Float("M3")})
 	return c.Found(number(ratio), label("The load over the P-M-M surface, along the ray from the origin.", "La carga sobre la superficie P-M-M, en el rayo desde el origen."),
 		c.Value("P"), c.Value("M2"), c.Value("M3"))
 }
@@ -164,7 +164,7 @@ func barFields() []interp.Field {
 	return []interp.Field{
 		bulky(field("bars", "Its reinforcement, or none: `rebar`, `cover`, `web`, `area`, `count`, `thinnest`, `thickest`, `thinnest_in_rows` (side bars aside), the least `clear` spacing, the hoops' diameter `hoop`, "+
 			"`hoop_area`, `spacing`, `legs` and `spiral`; `top` and `bottom`, each with `area`, `d`, `count`, `pitch`, `clear` and the distance to its extreme `fiber`; "+
-			"and `side`, with `count`, `pitch` and `bar_area`.", barFacts)),
+			"`side`, with `count`, `pitch` and `bar_area`; and `ends_alike`.", barFacts)),
 		{Name: "ends", Bulky: true, Doc: "The sections at a member's start and end: itself, unless `reinforce` gave it `ends`.", Get: func(c *call) (value, error) {
 			s, ends := dataOf[*section.Section](c.Receiver()), []value{c.Receiver(), c.Receiver()}
 			for i, end := range s.Ends {
@@ -187,7 +187,7 @@ func barFields() []interp.Field {
 }
 
 var (
-	barKeys  = []string{"rebar", "cover", "web", "area", "count", "thinnest", "thickest", "clear", "hoop", "hoop_area", "spacing", "legs", "spiral", "top", "bottom", "side", "thinnest_in_rows"}
+	barKeys  = []string{"rebar", "cover", "web", "area", "count", "thinnest", "thickest", "clear", "hoop", "hoop_area", "spacing", "legs", "spiral", "top", "bottom", "side", "thinnest_in_rows", "ends_alike"}
 	faceKeys = []string{"area", "d", "count", "pitch", "clear", "fiber"}
 	sideKeys = []string{"count", "pitch", "bar_area"}
 )
@@ -209,5 +209,6 @@ func barFacts(s *section.Section) value {
 		materialValue(r.Rebar), smallLength(r.Cover), smallLength(s.WebWidth()), smallArea(r.Area()), whole(len(r.Bars)), smallLength(thinnest), smallLength(thickest),
 		smallLength(section.ClearSpacing(r.Bars)), smallLength(h.Diameter), smallArea(h.Area()), smallLength(h.Spacing), interp.NewList(whole(h.Legs2), whole(h.Legs3)),
 		interp.Bool(h.Spiral), face(true, s.TopFace()), face(false, s.Depth-s.TopFace()),
-		interp.NewRecord(sideKeys, whole(count), smallLength(pitch), smallArea(r.Side.Area()/float64(max(1, len(r.Side))))), smallLength(main))
+		interp.NewRecord(sideKeys, whole(count), smallLength(pitch), smallArea(r.Side.Area()/float64(max(1, len(r.Side))))), smallLength(main),
+		interp.Bool(s.AtEnd(0).Reinforcement == s.AtEnd(1).Reinforcement))
 }

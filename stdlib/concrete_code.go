@@ -1,11 +1,13 @@
 package stdlib
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/lang/units"
 	rc "github.com/portico-lang/portico/stdlib/internal/concrete"
 	"github.com/portico-lang/portico/stdlib/internal/section"
 )
@@ -94,10 +96,15 @@ func (p concreteCode) BeamLimits(s *section.Section, span float64, continuity rc
 		Strain:       p.ask("ductile_strain", "Number", materialValue(rebar)),
 		Pitch:        p.ask("crack_spacing", "Length", fy, length(p.float("cover", "Length")+usualHoop)),
 	}
-	if inFrame {
-		rules := p.inner("`beam_detailing` of the code", p.invoke("beam_detailing", "Record?", length(s.Depth), length(s.Depth), length(usualBar), length(usualHoop), fy))
-		limits.Reversal, limits.Anywhere = rules.optional("reversal", "Number"), rules.optional("anywhere", "Number")
+	detailing := func(bar float64) provisions {
+		if !inFrame {
+			return p.inner("", nil)
+		}
+		return p.inner("`beam_detailing` of the code", p.invoke("beam_detailing", "Record?", length(s.Depth), length(0.87*s.Depth), length(bar), length(usualHoop), fy))
 	}
+	rules := detailing(usualBar)
+	limits.Reversal, limits.Anywhere = rules.optional("reversal", "Number"), rules.optional("anywhere", "Number")
+	limits.HoopSpacing = func(bar float64) float64 { return cmp.Or(detailing(bar).optional("spacing", "Length"), s.Depth/2) }
 	return limits
 }
 
@@ -106,7 +113,7 @@ func (p concreteCode) ColumnLimits(s *section.Section) rc.ColumnLimits {
 	return rc.ColumnLimits{
 		Ratio:        [2]float64{ratio.float("least", "Number"), ratio.float("most", "Number")},
 		Eccentricity: [2]float64{p.ask("minimum_eccentricity", "Length", length(s.Width)), p.ask("minimum_eccentricity", "Length", length(s.Depth))},
-		Short:        p.ask("slenderness_limit", "Number", number(-1)),
+		Short:        [2]float64{p.ask("slenderness_limit", "Number", number(-1)), p.ask("slenderness_limit", "Number", number(0))},
 	}
 }
 
@@ -118,7 +125,7 @@ func (p concreteCode) MinimumHoop(bar float64) float64 {
 	return p.ask("minimum_hoop", "Length", length(bar))
 }
 
-var rigidity = measured(force(0).(interp.Quantity).Dimension.Times(area(0).(interp.Quantity).Dimension))
+var rigidity = measured(units.Force.Times(units.Area))
 
 func (p concreteCode) Magnifier(s *section.Section, axis int, height, load, endRatio, sustained float64) float64 {
 	inertia := map[bool]float64{true: s.I22, false: s.I33}[axis == 2]
@@ -148,7 +155,7 @@ var checkArguments = map[string][]string{
 	"column":  strings.Fields("section height Pu M2 M3 V2 V3 Pu_range end_ratios sustained V_earthquake delivered in_frame Tu zone magnifier"),
 	"joint":   strings.Fields("fc fy depth width beam_width beam_depth steel V_column beam_moments column_moments confined_faces column_continues beam_continues Pu_over_Ag"),
 	"wall":    strings.Fields("section height stories Pu Mu Vu displacement Pu_range story_height R ties building Ve"),
-	"slab":    strings.Fields("slab span continuity width d top bottom Mu_negative Mu_positive Vu spacing shrinkage"),
+	"slab":    strings.Fields("slab span continuity width d top bottom Mu_negative Mu_positive Vu spacing shrinkage service"),
 	"soil":    strings.Fields("size P moments allowable transient"),
 	"footing": strings.Fields("size thickness d column fc steel Pu moments weight bar spacing"),
 }
@@ -280,12 +287,18 @@ func (p concreteCode) Wall(s *section.Section, w *rc.WallCase) (rc.Findings, rc.
 	return findingsIn(result), needs
 }
 
-var shrinkageKeys = []string{"area", "spacing"}
+var (
+	shrinkageKeys   = []string{"area", "spacing"}
+	slabServiceKeys = []string{"span", "continuity", "dead", "live", "negative", "positive"}
+	flexibility     = measured(units.Force.Times(units.Volume)) // a deflection times EI
+)
 
 func (p concreteCode) Slab(s *rc.SlabCase) rc.Findings {
 	return findingsIn(p.check("slab", slabClass.New(s.Slab), length(s.Span), text(string(s.Continuity)), smallLength(s.Width()), smallLength(s.Depth()),
 		smallArea(s.Top.AreaIn(s.Width())), smallArea(s.Bottom.AreaIn(s.Width())), moment(s.Negative.Value), moment(s.Positive.Value), force(s.Shear.Value),
-		orNone(smallLength, max(s.Top.Spacing, s.Bottom.Spacing)), interp.NewRecord(shrinkageKeys, smallArea(s.Shrinkage.Row.Area()), smallLength(s.Shrinkage.Spacing))))
+		orNone(smallLength, max(s.Top.Spacing, s.Bottom.Spacing)), interp.NewRecord(shrinkageKeys, smallArea(s.Shrinkage.Row.Area()), smallLength(s.Shrinkage.Spacing)),
+		interp.NewRecord(slabServiceKeys, length(s.Service.Span), text(string(s.Service.Continuity)), flexibility(s.Service.Dead), flexibility(s.Service.Live),
+			moment(s.Service.Negative), moment(s.Service.Positive))))
 }
 
 func (p concreteCode) SlabLimits(s *section.Slab) rc.SlabLimits {

@@ -56,6 +56,7 @@ func init() {
 		}
 		return []value{interp.Text(label("No footing was designed.", "No se diseñó ninguna zapata."))}, nil
 	}
+	footingsClass.ShownByCheck = true
 	defineContact()
 }
 

@@ -43,7 +43,7 @@ func init() {
 		Name: "member", Result: "Record", Run: oneConcreteMember, Parameters: named,
 		Doc: "One member or type: its `mark`, `section`, `checks` by name, and `drawing`; for a beam also `elevation`, `moments` and `shears`; for a column or a wall, `diagram`.",
 	}}
-	concreteDesignClass.Show = showConcrete
+	concreteDesignClass.Show, concreteDesignClass.ShownByCheck = showConcrete, true
 }
 
 func statusWhen(holds bool) document.Status {
@@ -146,6 +146,10 @@ func (d *concreteDesign) uncovered() (checks []value) {
 		checks = append(checks, notChecked(label("slab bars beside the beams", "barras de losa junto a las vigas"),
 			label("the model has none, so the beams' strength at the joints leaves them out", "el modelo no las tiene, así que no cuentan en la resistencia de las vigas en los nudos"), ""))
 	}
+	if d.has(rc.BeamKind) && d.Cases[model.Live].Loaded {
+		checks = append(checks, notChecked(label("patterns of live load on beams", "alternancia de carga viva en las vigas"),
+			label("all the floors are loaded at once", "todos los pisos se cargan a la vez"), ""))
+	}
 	if d.has(rc.WallKind) {
 		checks = append(checks, notChecked(label("walls out of their plane, and sliding", "muros fuera de su plano, y deslizamiento"), label("only forces in a wall's plane are checked", "solo se verifican las fuerzas en el plano del muro"), ""))
 	}
@@ -156,10 +160,13 @@ func (d *concreteDesign) uncovered() (checks []value) {
 		label("these are left to the engineer", "quedan a cargo del ingeniero"), ""))
 }
 
+// limitsUnderLoad are the checks that name a combination, but whose ratio is not that of a force to a strength.
+var limitsUnderLoad = []string{"slenderness", "contact", "joint_depth_x", "joint_depth_y", "joint_depth_2", "joint_depth_3"}
+
 // governingFinding is the worst failure; or else, since limits on spacing are often just met, the highest ratio of a force.
 func governingFinding(findings rc.Findings) *rc.Finding {
 	rank := func(f rc.Finding) int {
-		return map[bool]int{true: 2}[f.Failed] + map[bool]int{true: 1}[!f.Failed && f.Combination != ""]
+		return map[bool]int{true: 2}[f.Failed] + map[bool]int{true: 1}[!f.Failed && f.Combination != "" && !slices.Contains(limitsUnderLoad, f.Key)]
 	}
 	worst := slices.MaxFunc(findings, func(a, b rc.Finding) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Ratio, b.Ratio)) })
 	return &worst

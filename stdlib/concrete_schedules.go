@@ -83,8 +83,9 @@ func (d *concreteDesign) schedule(kind rc.Kind) *interp.Table {
 
 // shownSchedule leaves out the columns that are empty, and names only the first of a type's members.
 func shownSchedule(table *interp.Table) *interp.Table {
-	table = withColumns(table, func(place int, _ string) bool {
-		return slices.ContainsFunc(table.Rows, func(row []value) bool { return row[place] != nothing })
+	table = withColumns(table, func(place int, key string) bool {
+		repeats := table.Title == scheduleLayouts[rc.JointKind].title && (key == "ratio" || key == "check")
+		return !repeats && slices.ContainsFunc(table.Rows, func(row []value) bool { return row[place] != nothing })
 	})
 	last := len(table.Columns) - 1
 	table.Columns[last].Heading = label("such as", "como")

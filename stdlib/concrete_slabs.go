@@ -1,7 +1,6 @@
 package stdlib
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/portico-lang/portico/interp"
@@ -69,25 +68,28 @@ func oneWaySlab(c *call) (value, error) {
 		return nil, err
 	}
 	code := concreteCode{p}
+	loaded := func(dead, live float64) (spans []rc.Span) {
+		for i, span := range lengths {
+			overhangs := i == 0 && free != "end" && free != "none" || i == len(lengths)-1 && free != "start" && free != "none"
+			spans = append(spans, rc.Span{Length: span, Dead: dead * (c.Float("dead") + strip.Slab.Weight()), Live: live * c.Float("live"), Cantilever: overhangs})
+		}
+		return spans
+	}
 	var loadings []rc.SlabLoading
 	for _, item := range itemsIn(code.get("gravity_factors", "[Record]")) {
 		factors := code.inner("`gravity_factors` of the code", item)
 		dead, live := factors.float("dead", "Number"), factors.float("live", "Number")
-		loading := rc.SlabLoading{Name: sumName(slices.DeleteFunc([]namedTerm{{dead, "D"}, {live, "L"}}, func(t namedTerm) bool { return t.factor == 0 }))}
-		for i, span := range lengths {
-			overhangs := i == 0 && free != "end" && free != "none" || i == len(lengths)-1 && free != "start" && free != "none"
-			loading.Spans = append(loading.Spans, rc.Span{Length: span, Dead: dead * (c.Float("dead") + strip.Slab.Weight()), Live: live * c.Float("live"), Cantilever: overhangs})
-		}
-		loadings = append(loadings, loading)
+		name := sumName(slices.DeleteFunc([]namedTerm{{dead, "D"}, {live, "L"}}, func(t namedTerm) bool { return t.factor == 0 }))
+		loadings = append(loadings, rc.SlabLoading{Name: name, Spans: loaded(dead, live)})
 	}
 	stock := code.stock()
 	if loadings == nil {
-		code.fail(fmt.Errorf("`gravity_factors` of the code is empty"))
+		code.fail(c.Errorf("code", "`gravity_factors` of the code is empty"))
 	}
 	if code.Err() != nil {
 		return nil, code.Err()
 	}
-	findings := stock.DesignSlab(code, &strip, loadings, &rc.Source{})
+	findings := stock.DesignSlab(code, &strip, loadings, loaded(1, 1), &rc.Source{})
 	return interp.NewRecord([]string{"Mu_negative", "Mu_positive", "Vu", "top", "bottom", "shrinkage", "moments", "checks"},
 		moment(strip.Negative.Value), moment(strip.Positive.Value), force(strip.Shear.Value), text(strip.Top.String()), text(strip.Bottom.String()),
 		text(strip.Shrinkage.String()), slabPlot("", &strip), checksByName(findings)), code.Err()

@@ -70,12 +70,50 @@ type beam struct {
 	BeamCase
 	design *Design
 	member int
+	inWall [2]bool
 	group  *beamGroup
+}
+
+// A clearing is the stretch of a beam between its columns, less what runs along a wall from either end.
+type clearing struct {
+	from, to float64
+	inWall   [2]bool
+	embedded bool // it is on walls from end to end, and is then taken whole
+	crossed  bool // a wall holds it somewhere between
+}
+
+func (d *Design) clearOf(i int) clearing {
+	m := &d.Members[i]
+	c := clearing{from: m.Faces[0], to: m.Length - m.Faces[1]}
+	alongWall := func(element int) bool {
+		a, b := m.Joints[element], m.Joints[element+1]
+		center := d.Joints[a].At.Plus(d.Joints[b].At).Times(0.5)
+		return d.onWall[a] && d.onWall[b] && slices.ContainsFunc(d.Piers, func(p model.Pier) bool {
+			at := p.Axes.Local(center.Minus(p.Start))
+			return math.Abs(at[2]) <= model.Tolerance && at[1] > 0 && at[1] < p.Span() && at[0] > -model.Tolerance && at[0] < p.Height+model.Tolerance
+		})
+	}
+	first, last := 0, len(m.Joints)-1
+	for first < last && alongWall(first) {
+		first++
+	}
+	for last > first && alongWall(last-1) {
+		last--
+	}
+	from, to := max(c.from, m.Stations[first]), min(c.to, m.Stations[last])
+	if c.embedded = to-from < shortestMember; c.embedded {
+		c.inWall = [2]bool{true, true}
+		return c
+	}
+	c.from, c.to, c.inWall = from, to, [2]bool{first > 0, last < len(m.Joints)-1}
+	c.crossed = slices.ContainsFunc(m.Joints[first+1:last], func(j int) bool { return d.onWall[j] })
+	return c
 }
 
 // held finds how a beam's ends are held.
 func (d *Design) held(i int) (c BeamCase) {
 	m, continuous := &d.Members[i], 0
+	clear := d.clearOf(i)
 	least := func(known *float64, depth float64) { *known = min(cmp.Or(*known, depth), depth) }
 	for end := range 2 {
 		if hinged(m, end) {
@@ -84,16 +122,17 @@ func (d *Design) held(i int) (c BeamCase) {
 		joint, goesOn := m.End(end), continues(d.Model, d.membersAt, i, end)
 		inColumn := slices.ContainsFunc(d.membersAt[joint], func(k int) bool { return d.Members[k].Role == model.ColumnRole })
 		c.InFrame = c.InFrame || (inColumn || d.onWall[joint]) && !m.Overhang
-		if goesOn || d.Joints[joint].Fixed[3] && d.Joints[joint].Fixed[4] {
+		if goesOn || clear.inWall[end] || d.Joints[joint].Fixed[3] && d.Joints[joint].Fixed[4] {
 			continuous++
 		}
-		if goesOn && m.Faces[end] > 0 {
+		if goesOn && m.Faces[end] > 0 && !clear.inWall[end] {
 			least(&c.Through, 2*m.Faces[end])
 		} else if m.Faces[end] > 0 && !d.onWall[joint] {
 			least(&c.Anchorage, 2*m.Faces[end])
 		}
 	}
-	c.Span, c.Continuity = m.Length-m.Faces[0]-m.Faces[1], byContinuousEnds[continuous]
+	c.Span, c.Continuity = clear.to-clear.from, byContinuousEnds[continuous]
+	c.InFrame = c.InFrame && !clear.embedded
 	if m.Root != model.NoRoot {
 		c.Continuity = Cantilever
 	}
@@ -103,7 +142,8 @@ func (d *Design) held(i int) (c BeamCase) {
 // beamStations returns the faces, the bounds of the zones, the middle, and both sides of every jump.
 func (d *Design) beamStations(i int) []linear.Station {
 	m := &d.Members[i]
-	from, to := m.Faces[0], m.Length-m.Faces[1]
+	clear := d.clearOf(i)
+	from, to := clear.from, clear.to
 	span := to - from
 	hoops := min(endHoopsInDepth*m.Section.Depth, span/2)
 	var jumps []float64
@@ -154,7 +194,7 @@ const quarters = 4
 
 func (d *Design) readBeam(r *reading, i int) *beam {
 	m, at := &d.Members[i], &d.sources[i]
-	b, stations := &beam{BeamCase: d.held(i), design: d, member: i}, d.beamStations(i)
+	b, stations := &beam{BeamCase: d.held(i), design: d, member: i, inWall: d.clearOf(i).inWall}, d.beamStations(i)
 	r.readMember(i, stations, len(m.Joints) > 2, quarters)
 	r.earthquakeScale = d.swayOf(m.Story)
 	hoops, last := min(endHoopsInDepth*m.Section.Depth, b.Span/2), forcesInCut*(len(stations)-1)
@@ -257,9 +297,10 @@ func (b *beam) service() *Service {
 	var probe linear.Probe
 	s.Dead = scale * reader.DeflectionExtremes(response.Static{State: d.Dead}, b.member)[0].Size()
 	s.Live = scale * reader.DeflectionExtremes(response.Static{State: d.Live}, b.member)[0].Size()
-	for _, at := range d.beamStations(b.member) {
+	stations := d.beamStations(b.member)
+	for _, at := range stations {
 		moment := probe.Forces(d.Dead, b.member, at)[moment3] + probe.Forces(d.Live, b.member, at)[moment3]
-		zone, _ := zonesAt(at.X-m.Faces[0], b.Span, endShare*b.Span)
+		zone, _ := zonesAt(at.X-stations[0].X, b.Span, endShare*b.Span)
 		if zone == middle && m.Root == model.NoRoot {
 			s.Moments[zone] = max(s.Moments[zone], moment)
 		} else {
@@ -288,8 +329,13 @@ func zoneSections(s *section.Section) [zones]*section.Section {
 }
 
 func zoneSurfaces(code Code, s *section.Section) (surfaces [zones]*Surface) {
-	for zone, each := range zoneSections(s) {
-		surfaces[zone] = code.Surface(NewBody(each, code.Law(each)))
+	all := zoneSections(s)
+	for zone, each := range all {
+		if same := slices.Index(all[:], each); same < zone {
+			surfaces[zone] = surfaces[same]
+		} else {
+			surfaces[zone] = code.Surface(NewBody(each, code.Law(each)))
+		}
 	}
 	return surfaces
 }
@@ -359,8 +405,9 @@ func (d *Design) EnvelopeOf(member int) (e Envelope) {
 	const stretches = 24
 	m, r := &d.Members[member], &reading{loading: d.loading}
 	stations := d.beamStations(member)
+	from, to := stations[0].X, stations[len(stations)-1].X
 	for k := 1; k < stretches; k++ {
-		stations = append(stations, linear.Station{X: m.Faces[0] + (m.Length-m.Faces[0]-m.Faces[1])*float64(k)/stretches, Past: true})
+		stations = append(stations, linear.Station{X: from + (to-from)*float64(k)/stretches, Past: true})
 	}
 	slices.SortStableFunc(stations, func(a, b linear.Station) int { return cmp.Compare(a.X, b.X) })
 	r.readMember(member, stations, true, 0)

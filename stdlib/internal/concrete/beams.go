@@ -17,6 +17,8 @@ type BeamLimits struct {
 	Pitch        float64 // the largest between bars, for cracking
 	// The least positive strength at a face over the negative, and the least anywhere over the largest at a face.
 	Reversal, Anywhere float64
+	// HoopSpacing returns the largest spacing of the end hoops around bars of a diameter.
+	HoopSpacing func(bar float64) float64
 }
 
 // BeamNeeds are what a code asks of a beam's hoops and side bars, given its main bars.
@@ -137,6 +139,7 @@ type beamLayout struct {
 	side   section.Row
 	hoops  [2]section.Hoops
 	enough bool // for bending
+	cost   float64
 }
 
 // maxRows keeps the bars near enough to the faces to be worth their weight.
@@ -273,12 +276,15 @@ func (s *beamSearch) nextCounts(l *beamLayout, built *section.Section) [2][2]int
 	return counts
 }
 
-// cost is the weight of the bars, with a price on each bar placed and on each further row.
-func (l *beamLayout) cost() (cost float64) {
+// cost is twice the mean area of the bars and of the end hoops that they call for, with a price on each bar and on each further row.
+func (s *beamSearch) cost(l *beamLayout) float64 {
 	const priceOfBar = 0.35e-4
+	depth, legs := s.outline.Depth, float64(min(l.perRow, l.counts[atEnds][onTop])/2+1)
+	sets := 2 * endHoopsInDepth * depth / s.stock.spacing(s.limits.HoopSpacing(l.size.Diameter))
+	cost := 2 * sets * l.hoops[atEnds].Area() * (legs*depth + 2*s.outline.WebWidth()) / s.of.Span
 	for _, faces := range l.counts {
 		for _, n := range faces {
-			cost += float64(n) * (l.size.Area() + priceOfBar) * (1 + 0.1*float64((n-1)/l.perRow))
+			cost += float64(n) * (l.size.Area() + priceOfBar) * (1 + 0.15*float64((n-1)/l.perRow))
 		}
 	}
 	if !l.enough {
@@ -300,10 +306,11 @@ func (s *beamSearch) run() (best *section.Section, findings Findings) {
 	for _, size := range s.stock.Bars {
 		if l, ok := s.start(size, hoops[0]); ok {
 			s.grow(&l)
+			l.cost = s.cost(&l)
 			layouts = append(layouts, l)
 		}
 	}
-	slices.SortStableFunc(layouts, func(a, b beamLayout) int { return cmp.Compare(a.cost(), b.cost()) })
+	slices.SortStableFunc(layouts, func(a, b beamLayout) int { return cmp.Compare(a.cost, b.cost) })
 	for _, l := range layouts {
 		for k, hoop := range hoops {
 			if k > 0 {
@@ -331,6 +338,10 @@ func (s *beamSearch) run() (best *section.Section, findings Findings) {
 // finish adds the hoops and side bars that the code asks for, and reports whether the hoops are crowded.
 func (s *beamSearch) finish(l beamLayout) (built *section.Section, findings Findings, tight bool) {
 	const rounds = 8
+	built = s.build(&l)
+	// Most beams end with the hoops that detailing alone asks for, so those are tried first.
+	l.hoops[atEnds].Spacing = s.stock.spacing(s.limits.HoopSpacing(l.size.Diameter))
+	l.hoops[inSpan].Spacing = s.stock.spacing(FaceOf(built, false).Depth / 2)
 	built = s.build(&l)
 	for round := 0; ; round++ {
 		var needs BeamNeeds

@@ -149,6 +149,8 @@ func (d *Design) omit(reason Reason, at Source) {
 	d.Omissions[i].Count++
 }
 
+const shortestMember = 0.05
+
 // admits reports whether a concrete member can be designed, and notes why not.
 func (d *Design) admits(i int) bool {
 	m := &d.Members[i]
@@ -165,14 +167,20 @@ func (d *Design) admits(i int) bool {
 	switch {
 	case m.Section.Shape != section.RectShape && m.Section.Shape != other:
 		d.omit(UnknownShape, d.sources[i])
-	case m.Length-m.Faces[0]-m.Faces[1] < 0.05:
+	case m.Length-m.Faces[0]-m.Faces[1] < shortestMember:
 		d.omit(NoClearLength, d.sources[i])
-	case m.Role != model.BraceRole && slices.ContainsFunc(m.Joints[1:len(m.Joints)-1], supports):
+	case m.Role != model.BraceRole && slices.ContainsFunc(m.Joints[1:len(m.Joints)-1], supports) && !d.withinWall(i),
+		m.Role == model.BeamRole && d.clearOf(i).crossed:
 		d.omit(InnerSupport, d.sources[i])
 	default:
 		return true
 	}
 	return false
+}
+
+// withinWall reports whether a beam lies on walls from end to end, as one over a wall's supported mesh does.
+func (d *Design) withinWall(i int) bool {
+	return d.Members[i].Role == model.BeamRole && d.clearOf(i).embedded
 }
 
 func (d *Design) readMembers(code Code) {

@@ -27,7 +27,7 @@ func (d *Design) columnLadder(code Code, outline *section.Section) (ladder []*se
 		all = append(all, d.columnLayouts(outline, size, code.ClearSpacing(size.Diameter, true))...)
 	}
 	cost := func(s *section.Section) float64 {
-		return s.Reinforcement.Area() * (1 + 0.015*float64(len(s.Reinforcement.Bars)))
+		return s.Reinforcement.Area() * (1 + 0.04*float64(len(s.Reinforcement.Bars)))
 	}
 	slices.SortStableFunc(all, func(a, b *section.Section) int { return cmp.Compare(cost(a), cost(b)) })
 	limits, last := code.ColumnLimits(outline).Ratio, 0.0
@@ -87,11 +87,20 @@ func (d *Design) detail(code Code, g *columnGroup) {
 	c, usual := columnEnvelope(g.members), d.sources[g.members[0].member]
 	for rung, first := g.rung, g.rung; rung < min(first+tries, len(g.ladder)) && code.Err() == nil; rung++ {
 		s := g.ladder[rung]
-		if c.Governing = &g.members[0].loads[0]; !g.given {
-			s = d.withHoops(code, s, &c)
+		var findings Findings
+		var needs ColumnNeeds
+		ask := func(built *section.Section) (Findings, ColumnNeeds) {
+			if built != s || findings == nil {
+				s, c.Governing = built, g.governing(code, built)
+				findings, needs = checkColumn(code, built, &c, usual)
+			}
+			return findings, needs
 		}
-		c.Governing, _ = worstLoad(zoneSurfaces(code, s), g.members)
-		findings, needs := checkColumn(code, s, &c, usual)
+		if g.given {
+			ask(s)
+		} else {
+			ask(d.withHoops(code, s, ask))
+		}
 		if rung == first || findings.Failures() < g.findings.Failures() {
 			g.rung, g.section, g.findings, g.endLength = rung, s, findings, needs.EndLength
 		}
@@ -102,7 +111,7 @@ func (d *Design) detail(code Code, g *columnGroup) {
 }
 
 // withHoops returns a layout with the thinnest hoops, and then the fewest legs, that leave room between them.
-func (d *Design) withHoops(code Code, layout *section.Section, c *ColumnCase) *section.Section {
+func (d *Design) withHoops(code Code, layout *section.Section, ask func(*section.Section) (Findings, ColumnNeeds)) *section.Section {
 	const rounds, roomy = 5, 0.095
 	r := *layout.Reinforcement
 	bars, least := [2]int{2, 2}, code.MinimumHoop(r.Bars[0].Diameter)
@@ -125,7 +134,7 @@ func (d *Design) withHoops(code Code, layout *section.Section, c *ColumnCase) *s
 	hoops, fewest := [2]section.Hoops{held, held}, [2]int{2, 2}
 	built := build(hoops)
 	for round := 0; round < rounds && code.Err() == nil; round++ {
-		findings, needs := code.Column(built, c)
+		findings, needs := ask(built)
 		if round > 0 && !findings.fails("shear_2", "shear_3", "two_way_shear", "minimum_hoops", "confinement", "spacing_ends", "spacing_middle", "legs", "held_spacing") {
 			break
 		} else if findings.fails("held_spacing") {

@@ -15,7 +15,7 @@ import (
 type ColumnLimits struct {
 	Ratio        [2]float64 // the least and the greatest of steel
 	Eccentricity [2]float64
-	Short        float64 // the slenderness up to which no moment is magnified
+	Short        [2]float64 // the slenderness up to which no moment is magnified: in any curvature, and in double curvature
 }
 
 // A ColumnCase is what a column, or a group of them, must carry. Lists of two are along axes 2 and 3.
@@ -77,7 +77,7 @@ func (d *Design) readColumn(code Code, r *reading, i int, limits ColumnLimits) *
 	stations := []linear.Station{{X: m.Faces[0], Past: true}, {X: m.Faces[0] + c.Height/2, Past: true}, {X: m.Length - m.Faces[1]}}
 	r.readMember(i, stations, len(m.Joints) > 2, 1)
 	r.earthquakeScale = d.swayOf(m.Story)
-	slender := c.Height > limits.Short*math.Sqrt(min(m.Section.I22, m.Section.I33)/m.Section.A)
+	slender := c.Height > limits.Short[0]*math.Sqrt(min(m.Section.I22, m.Section.I33)/m.Section.A)
 	var probe linear.Probe
 	dead, symmetric := -probe.Forces(d.Dead, i, stations[0])[axial], isSymmetric(m.Section)
 	c.loads = make([]ColumnLoad, 0, 4*len(r.combinations))
@@ -145,7 +145,9 @@ func (c *column) magnify(code Code, s *section.Section, l *ColumnLoad, limits Co
 	for i, moment := range [2]float64{l.M2, l.M3} {
 		least, factor, forLeast := max(0, l.P)*limits.Eccentricity[i], 1.0, 1.0
 		if slender && l.P > 0 {
-			factor = code.Magnifier(s, i+2, c.Height, l.P, l.EndRatios[i], l.Sustained)
+			if l.EndRatios[i] < 0 || c.Height > limits.Short[1]*math.Sqrt([2]float64{s.I22, s.I33}[i]/s.A) {
+				factor = code.Magnifier(s, i+2, c.Height, l.P, l.EndRatios[i], l.Sustained)
+			}
 			if forLeast = factor; least > math.Abs(moment) && l.EndRatios[i] > -1 {
 				forLeast = code.Magnifier(s, i+2, c.Height, l.P, -1, l.Sustained)
 			}
@@ -167,7 +169,8 @@ func (l *ColumnLoad) ratio(s *Surface) float64 {
 	return ratio
 }
 
-func worstLoad(surfaces [zones]*Surface, columns []*column) (worst *ColumnLoad, ratio float64) {
+func worstLoad(surfaces [zones]*Surface, columns []*column) (worst *ColumnLoad) {
+	ratio := 0.0
 	for _, c := range columns {
 		for i := range c.loads {
 			if r := c.loads[i].ratio(surfaces[c.loads[i].Zone]); worst == nil || r > ratio*(1+1e-9) {
@@ -175,7 +178,7 @@ func worstLoad(surfaces [zones]*Surface, columns []*column) (worst *ColumnLoad, 
 			}
 		}
 	}
-	return worst, ratio
+	return worst
 }
 
 func columnEnvelope(columns []*column) ColumnCase {
@@ -198,7 +201,7 @@ func columnEnvelope(columns []*column) ColumnCase {
 
 func (d *Design) checkColumns(code Code, s *section.Section, columns []*column) Findings {
 	c := columnEnvelope(columns)
-	c.Governing, _ = worstLoad(zoneSurfaces(code, s), columns)
+	c.Governing = worstLoad(zoneSurfaces(code, s), columns)
 	findings, _ := checkColumn(code, s, &c, d.sources[columns[0].member])
 	return findings
 }
@@ -245,6 +248,8 @@ type columnGroup struct {
 	section   *section.Section // the rung with its hoops; nil until they are chosen
 	findings  Findings
 	endLength float64
+
+	worst map[[zones]*Surface]*ColumnLoad
 }
 
 func (g *columnGroup) current() *section.Section { return cmp.Or(g.section, g.ladder[g.rung]) }
@@ -265,6 +270,7 @@ func (d *Design) designColumns(code Code) (groups []*columnGroup, classes [][]*j
 			ladders[keyOf(outline)] = d.columnLadder(code, outline)
 		}
 		g := &columnGroup{members: members, shaken: members[0].shaken, ladder: ladders[keyOf(outline)], given: outline.Reinforcement != nil}
+		g.worst = map[[zones]*Surface]*ColumnLoad{}
 		for _, c := range members {
 			if c.group, g.shaken = g, g.shaken.With(c.shaken); g.ladder == nil {
 				d.columns[c.member] = nil
@@ -303,11 +309,19 @@ func (g *columnGroup) climb(code Code) {
 		if critical != nil && critical.ratio(surfaces[middle]) > 1 {
 			continue
 		}
-		var ratio float64
-		if critical, ratio = worstLoad(surfaces, g.members); ratio <= 1 {
+		if critical = g.governing(code, g.ladder[g.rung]); critical.ratio(surfaces[middle]) <= 1 {
 			return
 		}
 	}
+}
+
+// governing returns the worst of a group's loads. Sections that differ only in the spacing of their hoops share it.
+func (g *columnGroup) governing(code Code, s *section.Section) *ColumnLoad {
+	surfaces := zoneSurfaces(code, s)
+	if g.worst[surfaces] == nil {
+		g.worst[surfaces] = worstLoad(surfaces, g.members)
+	}
+	return g.worst[surfaces]
 }
 
 func (d *Design) listColumns(groups []*columnGroup) {

@@ -1,6 +1,8 @@
 package concrete
 
 import (
+	"math"
+
 	"github.com/portico-lang/portico/stdlib/internal/response"
 )
 
@@ -12,9 +14,10 @@ type Span struct {
 
 // A Cut is the envelope at a place along a continuous beam. Sagging is positive.
 type Cut struct {
-	Span          int
-	X             float64 // from the beam's start
-	Moment, Shear response.Bounds
+	Span             int
+	X                float64 // from the beam's start
+	Moment, Shear    response.Bounds
+	DeadSag, LiveSag float64 // the deflection downward, times EI; the latter under its worst pattern
 }
 
 // CutsInSpan is how many cuts each span has, both its ends included.
@@ -36,13 +39,16 @@ func Continuous(spans []Span) []Cut {
 			b.High += by.Dead*unit + max(0, by.Live*unit)
 		}
 		moments := supportMoments(spans, loaded)
+		tips := tipSags(spans, moments, loaded)
 		for k := range cuts {
 			i, t := cuts[k].Span, float64(k%CutsInSpan)/(CutsInSpan-1)
 			length := spans[i].Length
 			moment, shear := moments[i]+t*(moments[i+1]-moments[i]), (moments[i+1]-moments[i])/length
+			sag := length*length*t*(1-t)*(moments[i]*(2-t)+moments[i+1]*(1+t))/6 + tips[i]*(1-t) + tips[i+1]*t
 			if i == loaded {
-				moment, shear = moment+length*length*t*(1-t)/2, shear+length*(0.5-t)
+				moment, shear, sag = moment+length*length*t*(1-t)/2, shear+length*(0.5-t), sag+math.Pow(length, 4)*t*(1-2*t*t+t*t*t)/24
 			}
+			cuts[k].DeadSag, cuts[k].LiveSag = cuts[k].DeadSag+by.Dead*sag, cuts[k].LiveSag+max(0, by.Live*sag)
 			add(&cuts[k].Moment, moment)
 			add(&cuts[k].Shear, shear)
 		}
@@ -76,4 +82,26 @@ func supportMoments(spans []Span, loaded int) []float64 {
 		moments[i] -= upper[i] * moments[i+1]
 	}
 	return moments
+}
+
+// tipSags returns the deflection at each end of a span, times EI. It is zero but at the tip of
+// a cantilever, where it is whatever makes the slopes agree at the root.
+func tipSags(spans []Span, moments []float64, loaded int) []float64 {
+	sags, last := make([]float64, len(moments)), len(spans)-1
+	kink := func(support int) (angle float64) {
+		for _, i := range []int{support - 1, support} {
+			length := spans[i].Length
+			if angle += length * (2*moments[support] + moments[2*i+1-support]) / 6; i == loaded {
+				angle += length * length * length / 24
+			}
+		}
+		return angle
+	}
+	if spans[0].Cantilever {
+		sags[0] = -spans[0].Length * kink(1)
+	}
+	if spans[last].Cantilever {
+		sags[last+1] = -spans[last].Length * kink(last)
+	}
+	return sags
 }

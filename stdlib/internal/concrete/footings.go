@@ -198,6 +198,11 @@ func (s *footingSearch) load(r *reaction) FootingLoad {
 func try(reactions []reaction, check func(*reaction) Findings, stops ...string) (findings Findings) {
 	for i := range reactions {
 		found := check(&reactions[i]).from(reactions[i].Source, nil)
+		for k := range found {
+			if slices.Contains([]string{"minimum_steel", "ductility", "depth", "spacing", "development"}, found[k].Key) {
+				found[k].Combination = ""
+			}
+		}
 		if found.fails(stops...) {
 			reactions[0], reactions[i] = reactions[i], reactions[0]
 			return found
@@ -264,7 +269,9 @@ func (s *footingSearch) placeBars(size int, needed Point) {
 	for axis := range f.Counts {
 		// The short bars of an oblong pad are all as close as its central band needs them.
 		area, oblong := needed[axis], f.Size[1-axis]/f.Size[axis]
-		if oblong > 1 {
+		if math.Abs(oblong-1) < 1e-9 {
+			area = max(needed[0], needed[1]) // so that a square pad cannot be turned the wrong way
+		} else if oblong > 1 {
 			area *= 2 * oblong / (oblong + 1)
 		}
 		f.Counts[axis] = max(1+int(math.Ceil((f.Size[1-axis]-2*FootingCover)/farthest)), int(math.Ceil(area/f.Bar.Area())))

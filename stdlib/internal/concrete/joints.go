@@ -153,7 +153,7 @@ func (d *Design) measureJoint(j *joint, at, way int, rules JointRules, strengthO
 		if share > 0.9 {
 			present[face], confined[face] = true, confined[face] || m.Section.WebWidth() >= 0.75*w.Width-1e-9
 		}
-		if share < 0.05 || m.Overhang {
+		if share < 0.05 || m.Overhang || d.beams[i].inWall[end] {
 			continue
 		}
 		built := d.beams[i].group.section.AtEnd(end)

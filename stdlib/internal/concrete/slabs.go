@@ -49,6 +49,42 @@ type SlabCase struct {
 	Negative, Positive, Shear Peak
 	Top, Bottom, Shrinkage    SlabBars
 	Cuts                      []Cut // the envelope of all the combinations
+	Service                   SlabService
+}
+
+// SlabService is a strip's span that deflects most for its length, under unfactored loads.
+type SlabService struct {
+	Span               float64
+	Continuity         Continuity
+	Dead, Live         float64 // deflections, times EI
+	Negative, Positive float64
+}
+
+func continuityOf(spans []Span, i int) Continuity {
+	if spans[i].Cantilever {
+		return Cantilever
+	}
+	return byContinuousEnds[min(i, 1)+min(len(spans)-1-i, 1)]
+}
+
+// strip turns loads per area into those on the case's width.
+func (c *SlabCase) strip(spans []Span) []Span {
+	spans = slices.Clone(spans)
+	for i := range spans {
+		spans[i].Dead, spans[i].Live = spans[i].Dead*c.Width(), spans[i].Live*c.Width()
+	}
+	return spans
+}
+
+func (c *SlabCase) serve(spans []Span) {
+	cuts := Continuous(c.strip(spans))
+	worst := slices.MaxFunc(cuts, func(a, b Cut) int {
+		return cmp.Compare((a.DeadSag+a.LiveSag)/spans[a.Span].Length, (b.DeadSag+b.LiveSag)/spans[b.Span].Length)
+	})
+	c.Service = SlabService{Span: spans[worst.Span].Length, Continuity: continuityOf(spans, worst.Span), Dead: max(0, worst.DeadSag), Live: worst.LiveSag}
+	for _, cut := range cuts[CutsInSpan*worst.Span:][:CutsInSpan] {
+		c.Service.Negative, c.Service.Positive = max(c.Service.Negative, -cut.Moment.Low), max(c.Service.Positive, cut.Moment.High)
+	}
 }
 
 // Width returns that of the strip.
@@ -67,7 +103,8 @@ type SlabLoading struct {
 
 // DesignSlab fills in a case's forces, and whichever of its bars are not given. Supports are knife edges on the
 // center lines, and those at the ends still get the moment wu·L²/24 of a slab that is cast with them.
-func (s *Stock) DesignSlab(code Code, c *SlabCase, loadings []SlabLoading, at *Source) Findings {
+func (s *Stock) DesignSlab(code Code, c *SlabCase, loadings []SlabLoading, service []Span, at *Source) Findings {
+	c.serve(service)
 	for _, loading := range loadings {
 		c.envelop(loading, at)
 	}
@@ -128,13 +165,10 @@ func (c *SlabCase) check(code Code, at *Source) Findings {
 var slenderness = map[Continuity]float64{Simple: 16, OneEnd: 18.5, BothEnds: 21, Cantilever: 8}
 
 func (c *SlabCase) envelop(loading SlabLoading, at *Source) {
-	spans := slices.Clone(loading.Spans)
-	for i := range spans {
-		spans[i].Dead, spans[i].Live = spans[i].Dead*c.Width(), spans[i].Live*c.Width()
-		span, continuity := spans[i], byContinuousEnds[min(i, 1)+min(len(spans)-1-i, 1)]
-		if span.Cantilever {
-			continuity = Cantilever
-		} else if continuity != BothEnds {
+	spans := c.strip(loading.Spans)
+	for i, span := range spans {
+		continuity := continuityOf(spans, i)
+		if continuity == Simple || continuity == OneEnd {
 			c.Negative.raise((span.Dead+span.Live)*span.Length*span.Length/24, at, loading.Name)
 		}
 		if c.Continuity == "" || span.Length/slenderness[continuity] > c.Span/slenderness[c.Continuity] {
@@ -253,10 +287,10 @@ func spanOf(p *model.Panel) model.Axis {
 }
 
 // loadings returns the run's loads under each combination of gravity loads, and under those that shake its cantilevers.
-func (d *Design) loadings(r *slabRun) (loadings []SlabLoading) {
-	for _, c := range d.Combinations {
+func (r *slabRun) loadings(cases int, combinations []Combination) (loadings []SlabLoading) {
+	for _, c := range combinations {
 		factor := func(s slabStrip, kind int) float64 {
-			if k := len(d.Cases) + kind; s.Overhang != nil && k < len(c.Factors) {
+			if k := cases + kind; s.Overhang != nil && k < len(c.Factors) {
 				return c.Factors[kind] + c.Factors[k]
 			}
 			return c.Factors[kind]
@@ -279,12 +313,15 @@ func (d *Design) designSlabs(code Code) {
 	describe := func(s *section.Slab) string {
 		return fmt.Sprint(s.Thickness, s.Topping, s.RibWidth, s.RibSpacing, s.Material.Fc)
 	}
-	groups := grouped(d.findRuns(), func(r *slabRun) string { return describe(r.strips[0].Slab) + fmt.Sprint(d.loadings(r)) })
+	groups := grouped(d.findRuns(), func(r *slabRun) string {
+		return describe(r.strips[0].Slab) + fmt.Sprint(r.loadings(len(d.Cases), d.Combinations))
+	})
 	cases, findings := make([]SlabCase, len(groups)), make([]Findings, len(groups))
 	code.Parallel(len(groups), func(code Code, i int) {
 		first := groups[i][0].strips[0]
 		cases[i].Slab = first.Slab
-		findings[i] = d.DesignSlab(code, &cases[i], d.loadings(groups[i][0]), &Source{Member: first.Name, Origin: first.Origin})
+		service := groups[i][0].loadings(len(d.Cases), []Combination{{Factors: []float64{1, 1, 1}}})[0].Spans
+		findings[i] = d.DesignSlab(code, &cases[i], groups[i][0].loadings(len(d.Cases), d.Combinations), service, &Source{Member: first.Name, Origin: first.Origin})
 	})
 	known := map[string]*Type{}
 	for i := 0; i < len(groups) && code.Err() == nil; i++ {
