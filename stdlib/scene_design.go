@@ -6,6 +6,7 @@ import (
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
 	rc "github.com/portico-lang/portico/stdlib/internal/concrete"
+	"github.com/portico-lang/portico/stdlib/internal/model"
 )
 
 func init() {
@@ -31,9 +32,22 @@ func init() {
 	}
 }
 
+// designScene returns the scene of an analysis, or a copy of it if another design has the same members there.
+func designScene(c *call, name string, q *quake, designs func(model.Member) bool) (*document.Scene, error) {
+	shared, err := depictQuake(c, name, q)
+	if shared == nil || !slices.ContainsFunc(q.Members, func(m model.Member) bool { return designs(m) && shared.Ratios[m.Name] > 0 }) {
+		return shared, err
+	}
+	return c.Scene(sceneKey(q.frame.Model)+name, func(own *document.Scene) []value {
+		*own = *shared
+		own.Of, own.Blocks, own.Checks, own.Ratios, own.States = "", nil, nil, map[string]float64{}, slices.Clone(shared.States)
+		return []value{interp.Text(label("A model described above, with another design.", "Un modelo ya descrito, con otro diseño."))}
+	}), err
+}
+
 func depictSteel(c *call, name string) (*document.Scene, error) {
 	d := dataOf[*steelDesign](c.Receiver())
-	scene, err := depictQuake(c, name, d.quake)
+	scene, err := designScene(c, name, d.quake, isSteel)
 	if scene == nil {
 		return nil, err
 	}
@@ -52,7 +66,7 @@ func depictSteel(c *call, name string) (*document.Scene, error) {
 // govern a type. A traced run is for a report, which needs no more than those.
 func depictConcrete(c *call, name string) (*document.Scene, error) {
 	d := dataOf[*concreteDesign](c.Receiver())
-	scene, err := depictQuake(c, name, d.quake)
+	scene, err := designScene(c, name, d.quake, func(m model.Member) bool { return !isSteel(m) })
 	if scene == nil || err != nil {
 		return nil, err
 	}

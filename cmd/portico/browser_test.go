@@ -235,6 +235,25 @@ func TestLivePageColorsMembersByRatio(t *testing.T) {
 	b.sees(`$("#details").innerText`, "A1-B1/1", "NO CUMPLE", "AISC 360-16", "a.portico:10")
 }
 
+func TestLivePageStepsThroughHinges(t *testing.T) {
+	t.Parallel()
+	b := openBrowser(t)
+	b.serve(`let S = hinged(rect(b: 40 cm, h: 40 cm, material: concrete(fc: 28 MPa)), My: 100 kN*m)
+frame F {
+  grid(x: [5 m], y: [5 m])
+  stories([3 m])
+  columns(S)
+  beams(hinged(rect(b: 40 cm, h: 60 cm, material: concrete(fc: 28 MPa)), My: 900 kN*m))
+  floors(dead: 5 kPa)
+}
+let push = pushover(F, direction: "x", plasticity: "hinges", gravity: {dead: 1}, mass: {dead: 1}, pattern: "uniform", to: 10 cm)
+`)
+	b.choose("show", "Hinges")
+	b.sees(`view.picture.dots.length + " hinges at " + $("#legend").innerText`, "8 hinges at 100 mm") // both ends of four weak columns
+	b.eval(`($("#step").value = 0, $("#step").dispatchEvent(new Event("input")))`)
+	b.sees(`view.picture.dots.length + " hinges"`, "0 hinges")
+}
+
 func TestHTMLReportInABrowser(t *testing.T) {
 	t.Parallel()
 	b, folder := openBrowser(t), t.TempDir()

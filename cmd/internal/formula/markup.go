@@ -25,8 +25,8 @@ func (n *Node) writeMathML(out *strings.Builder) {
 		out.WriteString(`<mi mathvariant="normal">` + text + "</mi>")
 	case number:
 		out.WriteString("<mn>" + text + "</mn>")
-	case words:
-		out.WriteString("<mtext>" + text + "</mtext>")
+	case words: // between two mtext elements, an operator would lose its spacing
+		out.WriteString(`<mi mathvariant="normal" class="upright">` + text + "</mi>")
 	case operator:
 		out.WriteString(`<mo lspace=".22em" rspace=".22em">` + text + "</mo>")
 	case sign:

@@ -15,6 +15,10 @@ func (s speaker) cell(d document.Datum) cell {
 		return cell{text: emptyCell, tone: faint}
 	case document.Number:
 		return cell{text: s.datum(d), number: &d}
+	case document.Label:
+		if word, ok := map[document.Label]string{{English: "true", Spanish: "sí"}: "yes", {English: "false", Spanish: "no"}: "no"}[d]; ok {
+			return cell{text: s.say(word, d.Spanish)}
+		}
 	case document.Status:
 		return cell{text: s.datum(d), tone: statusTones[d]}
 	}
