@@ -162,7 +162,7 @@ func (c *Call) Scene(key string, build func(*document.Scene) []Value) *document.
 		}
 		return nil
 	}
-	scene := &document.Scene{Ratios: map[string]float64{}}
+	scene := &document.Scene{Ratios: map[document.Part]float64{}}
 	for _, piece := range build(scene) {
 		switch piece := piece.(type) {
 		case *Table:

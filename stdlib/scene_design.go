@@ -32,15 +32,19 @@ func init() {
 	}
 }
 
+func partOf(name string, origin any) document.Part {
+	return document.Part{Name: name, Span: spanOf(origin, "")}
+}
+
 // designScene returns the scene of an analysis, or a copy of it if another design has the same members there.
 func designScene(c *call, name string, q *quake, designs func(model.Member) bool) (*document.Scene, error) {
 	shared, err := depictQuake(c, name, q)
-	if shared == nil || !slices.ContainsFunc(q.Members, func(m model.Member) bool { return designs(m) && shared.Ratios[m.Name] > 0 }) {
+	if shared == nil || !slices.ContainsFunc(q.Members, func(m model.Member) bool { return designs(m) && shared.Ratios[partOf(m.Name, m.Origin)] > 0 }) {
 		return shared, err
 	}
 	return c.Scene(sceneKey(q.frame.Model)+name, func(own *document.Scene) []value {
 		*own = *shared
-		own.Of, own.Blocks, own.Checks, own.Ratios, own.States = "", nil, nil, map[string]float64{}, slices.Clone(shared.States)
+		own.Of, own.Blocks, own.Checks, own.Ratios, own.States = "", nil, nil, map[document.Part]float64{}, slices.Clone(shared.States)
 		return []value{interp.Text(label("A model described above, with another design.", "Un modelo ya descrito, con otro diseño."))}
 	}), err
 }
@@ -56,7 +60,7 @@ func depictSteel(c *call, name string) (*document.Scene, error) {
 	}
 	for _, m := range d.steelMembers() {
 		if worst := m.governing(); worst.Check != nil {
-			scene.Ratios[m.Name] = max(scene.Ratios[m.Name], worst.ratio())
+			scene.Ratios[partOf(m.Name, m.Origin)] = worst.ratio()
 		}
 	}
 	return scene, err
@@ -71,7 +75,7 @@ func depictConcrete(c *call, name string) (*document.Scene, error) {
 		return nil, err
 	}
 	var checks []*interp.Check
-	grade := func(member string, findings rc.Findings) {
+	grade := func(member document.Part, findings rc.Findings) {
 		if ratio, ok := governingFinding(findings).Check.(*interp.Check).Ratio(); ok {
 			scene.Ratios[member] = max(scene.Ratios[member], ratio)
 		}
@@ -79,15 +83,16 @@ func depictConcrete(c *call, name string) (*document.Scene, error) {
 	for _, t := range d.Types {
 		for _, f := range t.Findings {
 			if t.Kind != rc.JointKind && (c.Traced() || t.Members == nil) {
-				grade(f.Member, t.Findings)
+				grade(partOf(f.Member, f.Origin), t.Findings)
 			}
 		}
 		// The piers of a type of wall are known only by the checks that govern them all.
-		for _, pier := range t.Names {
-			for i := 0; i < len(t.Findings) && t.Kind == rc.WallKind && !c.Traced(); i++ {
-				if f := &t.Findings[i]; f.Member != pier {
+		for i := 0; i < len(d.Piers) && t.Kind == rc.WallKind && !c.Traced(); i++ {
+			pier := partOf(d.Piers[i].Name, d.Piers[i].Origin)
+			for k := 0; k < len(t.Findings) && slices.Contains(t.Names, pier.Name); k++ {
+				if f := &t.Findings[k]; f.Member != pier.Name {
 					check := placed(label(t.Mark+", from "+f.Member, t.Mark+", de "+f.Member), f)
-					check.Member, checks = pier, append(checks, check)
+					check.Member, check.Span, checks = pier.Name, pier.Span, append(checks, check)
 					grade(pier, t.Findings)
 				}
 			}
@@ -106,7 +111,7 @@ func depictConcrete(c *call, name string) (*document.Scene, error) {
 			checks = append(checks, placed(label(d.Members[i].Name, ""), &own[k]))
 		}
 		if len(own) > 0 {
-			grade(d.Members[i].Name, own)
+			grade(partOf(d.Members[i].Name, d.Members[i].Origin), own)
 		}
 	}
 	c.AddChecks(scene, checks)

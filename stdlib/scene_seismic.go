@@ -25,13 +25,13 @@ func depictQuake(c *call, name string, q *quake) (*document.Scene, error) {
 		return scene, nil
 	}
 	q.depicted = true
+	depictCombinations(c, scene, name, q, false)
 	for _, d := range q.directions {
 		state := responseState(c, label(name+": E"+[2]string{"x", "y"}[d.along], ""), d.designAction().Direct)
 		state.Remark = label("The design forces without accidental torsion, and their elastic displacements.",
 			"Las fuerzas de diseño sin torsión accidental, y sus desplazamientos elásticos.").Join(" ", state.Remark)
 		scene.States = append(scene.States, state)
 	}
-	depictCombinations(c, scene, name, q, false)
 	scene.States = append(scene.States, modeStates(name, q.Modes)...)
 	return scene, c.Context().Err()
 }

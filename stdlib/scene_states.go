@@ -72,7 +72,7 @@ func responseState(c *call, name document.Label, of response.Response) document.
 			curve[least].Low, curve[greatest].High, curves[member] = extremes.Low/size, extremes.High/size, curve
 		})
 	}
-	state.Details = func(name string) *document.Table { return forceDetails(of, name, state.Forces) }
+	state.Details = func(name string, isPier bool) *document.Table { return forceDetails(of, name, isPier, state.Forces) }
 	return state
 }
 
@@ -115,7 +115,7 @@ func motionOf(of response.Response) func(context.Context, int) (*document.Motion
 }
 
 // forceDetails returns the forces in a member or a pier, or nil if there is none of that name.
-func forceDetails(of response.Response, name string, forces []document.Force) *document.Table {
+func forceDetails(of response.Response, name string, isPier bool, forces []document.Force) *document.Table {
 	m := response.ModelOf(of)
 	table := &document.Table{Columns: []document.Column{{}}}
 	for _, f := range forces {
@@ -138,7 +138,7 @@ func forceDetails(of response.Response, name string, forces []document.Force) *d
 		addRow(place.Join(", ", label("max", "máx")), bounds, high)
 		addRow(place.Join(", ", label("min", "mín")), bounds, low)
 	}
-	if member, err := m.MemberNamed(name); err == nil {
+	if member, err := m.MemberNamed(name); err == nil && !isPier {
 		var r response.Reader
 		for i, place := range []document.Label{label("start", "inicio"), label("middle", "centro"), label("end", "fin")} {
 			add(place, response.Forces(member, []linear.Station{r.StationAt(of, member, float64(i)/2)}))

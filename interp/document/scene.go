@@ -17,8 +17,8 @@ type Scene struct {
 	Of     string  // the first result that led to it, as the script calls that
 	Blocks []Block // the headings, tables, notes and drawings that describe it
 	Checks []*Check
-	// Ratios has, by name, the ratio that a design gives each member. It leaves out rules of detailing that pass.
-	Ratios map[string]float64
+	// Ratios has the ratio that a design gives each member. It leaves out rules of detailing that pass.
+	Ratios map[Part]float64
 
 	Joints   []Vector
 	Profiles []Profile
@@ -28,6 +28,12 @@ type Scene struct {
 	Cuts     []Cut
 	Loads    []LoadSet
 	States   []State
+}
+
+// A Part is a member or a face. A beam and the wall under it may have one name, but not one statement.
+type Part struct {
+	Name string
+	Span lang.Span
 }
 
 // A Profile is the outline of a cross-section about the member's axis: X along axis 3, and Y along axis 2.
@@ -97,7 +103,7 @@ type State struct {
 	// member or face, by name. Both are nil in a state that has no forces.
 	Forces  []Force
 	Diagram func(ctx context.Context, force int) ([][]Ordinate, error)
-	Details func(name string) *Table
+	Details func(name string, isFace bool) *Table
 }
 
 // A Motion is how far the scene has moved.

@@ -83,6 +83,7 @@ type grade struct {
 	Ratio     *float64 `json:"ratio"`
 	Failed    bool     `json:"failed"`
 	Unchecked bool     `json:"unchecked"`
+	designed  bool
 }
 
 type member struct {
@@ -93,17 +94,38 @@ type member struct {
 	Post    bool       `json:"post"`
 }
 
-func gradesOf(scene *document.Scene) [][2]any {
+// faceName tells a wall from the beam that has its name.
+func (q *question) faceName(name string) string {
+	return q.text(document.Label{English: "wall ", Spanish: "muro "}) + name
+}
+
+// namer returns what gives the page's name for the subject of a check.
+func (q *question) namer(scene *document.Scene) func(*document.Check) string {
+	walls := map[document.Part]bool{}
+	for _, f := range scene.Faces {
+		walls[document.Part{Name: f.Name, Span: f.Span}] = f.Pen == document.Wall
+	}
+	return func(check *document.Check) string {
+		if walls[document.Part{Name: check.Member, Span: check.Span}] {
+			return q.faceName(check.Member)
+		}
+		return check.Member
+	}
+}
+
+func (q *question) gradesOf(scene *document.Scene) [][2]any {
+	nameOf := q.namer(scene)
 	grades, list := map[string]*grade{}, [][2]any{}
 	for _, check := range scene.Checks {
-		g := grades[check.Member]
+		name := nameOf(check)
+		g := grades[name]
 		if g == nil {
 			g = &grade{}
-			grades[check.Member], list = g, append(list, [2]any{check.Member, g})
+			grades[name], list = g, append(list, [2]any{name, g})
 		}
-		if ratio, known := scene.Ratios[check.Member]; known {
-			g.Ratio = &ratio
-		} else if check.Ratio != nil && (g.Ratio == nil || *check.Ratio > *g.Ratio) {
+		if ratio, known := scene.Ratios[document.Part{Name: check.Member, Span: check.Span}]; known {
+			g.Ratio, g.designed = &ratio, true
+		} else if check.Ratio != nil && !g.designed && (g.Ratio == nil || *check.Ratio > *g.Ratio) {
 			g.Ratio = check.Ratio
 		}
 		g.Failed, g.Unchecked = g.Failed || check.Status == document.Failed, g.Unchecked || check.Status == document.Unchecked
@@ -125,12 +147,12 @@ func (q *question) geometry() (any, error) {
 			return member{m.Name, m.Joints, short(m.Up), m.Profile, m.Pen == document.Post}
 		}),
 		"faces": each(s.Faces, func(f document.Face) object {
-			return object{"name": f.Name, "corners": each(f.Corners, short), "joints": f.Joints, "wall": f.Pen == document.Wall}
+			return object{"name": q.faceName(f.Name), "corners": each(f.Corners, short), "joints": f.Joints, "wall": f.Pen == document.Wall}
 		}),
 		"supports": each(s.Supports, func(at document.SceneSupport) object { return object{"joint": at.Joint, "fixed": at.Fixed} }),
 		"cuts":     each(s.Cuts, func(c document.Cut) object { return object{"name": c.Name, "axis": c.Axis, "at": c.At} }),
 		"loads":    each(s.Loads, func(l document.LoadSet) string { return l.Name }),
-		"grades":   gradesOf(s),
+		"grades":   q.gradesOf(s),
 		"states": each(s.States, func(state document.State) object {
 			return object{
 				"label": q.text(state.Label), "remark": q.text(state.Remark), "oscillates": state.Oscillates,
@@ -207,10 +229,11 @@ func (q *question) details() (any, error) {
 	}
 	name, answer := q.FormValue("name"), object{"section": "", "forces": "", "checks": "", "source": ""}
 	var at lang.Span
+	own, isFace, nameOf := name, false, q.namer(scene)
 	if i := slices.IndexFunc(scene.Members, func(m document.SceneMember) bool { return m.Name == name }); i >= 0 {
 		at, answer["section"] = scene.Members[i].Span, scene.Profiles[scene.Members[i].Profile].Name
-	} else if i := slices.IndexFunc(scene.Faces, func(f document.Face) bool { return f.Name == name }); i >= 0 {
-		at = scene.Faces[i].Span
+	} else if i := slices.IndexFunc(scene.Faces, func(f document.Face) bool { return q.faceName(f.Name) == name }); i >= 0 {
+		at, own, isFace = scene.Faces[i].Span, scene.Faces[i].Name, true
 	} else {
 		return nil, errNoSuchThing
 	}
@@ -224,12 +247,12 @@ func (q *question) details() (any, error) {
 		answer["source"] = strings.TrimSpace(strings.Join(lines, "\n"))
 	}
 	if state, err := pick(scene.States, q.FormValue("state")); err == nil && state.Details != nil {
-		if forces := state.Details(name); forces != nil {
+		if forces := state.Details(own, isFace); forces != nil {
 			forces.Title = state.Label
 			answer["forces"] = report.TableHTML(forces, q.options.Language)
 		}
 	}
-	if checks := slices.DeleteFunc(slices.Clone(scene.Checks), func(c *document.Check) bool { return c.Member != name }); len(checks) > 0 {
+	if checks := slices.DeleteFunc(slices.Clone(scene.Checks), func(c *document.Check) bool { return c.Member != own || nameOf(c) != name }); len(checks) > 0 {
 		answer["checks"] = report.ChecksHTML(checks, q.options.Language)
 	}
 	return answer, nil

@@ -71,7 +71,7 @@ func (c *composer) leadingMembers(checks []*document.Check) (members []memberKey
 	for _, check := range checks {
 		standIn := *check
 		if scene := c.sceneOf(check); scene != nil && len(scene.Ratios) > 0 {
-			ratio, known := scene.Ratios[check.Member]
+			ratio, known := scene.Ratios[document.Part{Name: check.Member, Span: check.Span}]
 			if !known {
 				continue
 			}
@@ -136,7 +136,7 @@ func (c *composer) memberTitle(check *document.Check) string {
 	member := c.memberOf(check)
 	var more []string
 	if scene := member.scene; scene != nil {
-		if i := slices.IndexFunc(scene.Members, func(m document.SceneMember) bool { return m.Name == check.Member }); i >= 0 {
+		if i := slices.IndexFunc(scene.Members, func(m document.SceneMember) bool { return m.Name == check.Member && m.Span == check.Span }); i >= 0 {
 			more = append(more, scene.Profiles[scene.Members[i].Profile].Name)
 		}
 		if scenes := c.result.Scenes; len(scenes) > 1 {

@@ -177,7 +177,7 @@ func (w *htmlWriter) table(t *table) {
 			numeric := t.columns[i].numeric
 			open("td", when(numeric, "n ")+when(!numeric && (c.isWord() || c.tone == faint && len(c.text) <= 24), "word ")+markup(c.tone))
 			if w.run(run{c.text, c.font}); c.detail != "" && i > 0 {
-				w.write("<small>%s</small>", c.detail)
+				w.write(`<small class="%s">%s</small>`, when(len(c.detail) < 18, "short"), c.detail)
 			}
 		}
 		if row[0].detail != "" {

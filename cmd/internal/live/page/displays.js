@@ -19,7 +19,7 @@ export const say = (english, spanish) => document.documentElement.lang === "es" 
  */
 
 const SECTION_COLORS = ["#4f7cb4", "#a9bfd9", "#e0a458", "#6bab90", "#9b7fbd", "#d17b88", "#7fb7be", "#b5a642", "#8d99ae", "#c98f5e"];
-const MARK_COLORS = ["#2f6fbd", "#1b9e77", "#e8c21a", "#ef8a17", "#d7261e", "#5a189a"];
+const MARK_COLORS = ["#2f6fbd", "#1b9e77", "#e8c21a", "#ef8a17", "#5a189a"];
 const WALL = "#e2cdb0", PLAIN = "#5d6877", UNGRADED = "#cfd4db", FAILS = "#e01b1b", UNCHECKED = "#a873d1";
 /** @type {[number, string][]} */
 const RATIO_COLORS = [[0.5, "#4a90d9"], [0.7, "#3fb68b"], [0.9, "#e8d02a"], [Infinity, "#f5921e"]];
@@ -43,7 +43,7 @@ function gradeColor(grade) {
 function wireframe({ geometry, cut }, motion) {
   const picture = new Picture(geometry, cut, motion);
   picture.members(false, () => motion ? "#2a5ea3" : PLAIN);
-  picture.faces(motion && geometry.members.length < 3000 ? 0.16 : 0, () => WALL);
+  picture.faces(!motion ? 0 : picture.isCrowded ? 1 : 0.16, () => WALL);
   return picture;
 }
 
@@ -58,7 +58,7 @@ async function drawMotion(choice) {
   const picture = wireframe(choice, motion), peak = peakOf(last);
   const amplitude = peak > 1e-12 ? choice.scale * Math.min(0.05 * picture.size, (state.steps.length || state.oscillates ? 3 : 1) * picture.module) / peak : 0;
   /** @type {(level: number) => string} */
-  const colorOf = level => MARK_COLORS[Math.min(level, MARK_COLORS.length - 1)];
+  const colorOf = level => level > 0 && level === state.marks.length - 1 ? FAILS : MARK_COLORS[level % MARK_COLORS.length];
   picture.marks(colorOf);
   /** @type {Drawn["legend"]} */
   const legend = [{ text: state.steps[choice.step] ?? "" }];
@@ -78,7 +78,7 @@ export const displays = {
       const picture = new Picture(geometry, cut), { profiles } = geometry;
       const legend = profiles.map(({ name }, i) => ({ text: name, color: SECTION_COLORS[i % SECTION_COLORS.length] }));
       picture.members(true, member => legend[member.profile].color, member => profiles[member.profile].name);
-      picture.faces(0.22, () => WALL);
+      picture.faces(picture.isCrowded ? 1 : 0.22, () => WALL);
       return { picture, legend: legend.length > MAX_LEGEND ? [...legend.slice(0, MAX_LEGEND), { text: "…" }] : legend };
     },
   },
@@ -121,7 +121,7 @@ export const displays = {
           ...RATIO_COLORS.map(([limit, color]) => ({ text: `≤ ${Math.min(limit, 1).toFixed(1)}`, color })),
           { text: `${say("fails", "no cumple")}: ${geometry.grades.filter(([, grade]) => grade.failed).length}`, color: FAILS },
           { text: say("not checked", "no verificado"), color: UNCHECKED }, { text: say("not designed", "sin diseñar"), color: UNGRADED },
-          { text: partial ? say(`Members with a requirement that was not checked: ${partial}`, `Elementos con algún requisito sin verificar: ${partial}`) : "" },
+          { text: partial ? `${say("partly checked", "verificados en parte")}: ${partial}` : "" },
         ],
       };
     },

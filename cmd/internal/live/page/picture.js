@@ -39,6 +39,8 @@ export class Picture {
     this.module = lengths[lengths.length >> 2] ?? this.size / 5;
     /** Lettering on every member is legible only on one plane, or in a small frame. */
     this.isLettered = cut !== undefined || geometry.members.length <= 40;
+    /** So many members are clearer, and far cheaper, as hairlines. */
+    this.isCrowded = !cut && geometry.members.length > 3000;
   }
 
   /** @param {Member} member @param {number} end */
@@ -89,9 +91,13 @@ export class Picture {
       const from = this.end(member, 0), to = this.end(member, 1), color = rgba(colorOf(member)).slice(0, 3);
       const moved = this.motion?.members[i] ?? member.joints.map(joint => this.motion?.joints[joint] ?? ZERO);
       const points = moved.map((_, k) => mix(from, to, k / (moved.length - 1)));
-      const { pieces } = this.shapes.bars[solid || !this.isOnCut(points) ? member.profile + 1 : 0];
-      for (let k = 1; k < points.length; k++) pieces.push(...points[k - 1], ...points[k], ...moved[k - 1], ...moved[k], ...member.up, ...color);
-      if (this.motion && (this.cut || members.length < 3000)) this.put(this.shapes.lines, faint, [from, to]);
+      const isCut = !this.isOnCut(points), drawn = isCut ? points.map(p => add(p, AXES[2], 2)) : points; // in a plan, columns cover beams
+      const { pieces } = this.shapes.bars[solid || isCut ? member.profile + 1 : 0];
+      for (let k = 1; k < points.length; k++) {
+        if (this.isCrowded && !solid) this.put(this.shapes.lines, [...color, 1], points.slice(k - 1, k + 1), moved.slice(k - 1, k + 1));
+        else pieces.push(...drawn[k - 1], ...drawn[k], ...moved[k - 1], ...moved[k], ...member.up, ...color);
+      }
+      if (this.motion && !this.isCrowded) this.put(this.shapes.lines, faint, [from, to]);
       if (textOf && this.isLettered) this.labels.push({ at: mix(from, to, 0.5), text: textOf(member), color: "#1b2430" });
       this.targets.push({ name: member.name, closed: false, points, moved });
     });
@@ -99,7 +105,7 @@ export class Picture {
 
   /** @param {number} floorOpacity @param {(face: Face) => string} wallColor */
   faces(floorOpacity, wallColor) {
-    const edge = rgba("#a08860"), floor = rgba("#8fa6c4", floorOpacity);
+    const edge = rgba("#a08860"), floor = rgba(floorOpacity < 1 ? "#8fa6c4" : "#e4eaf2", floorOpacity);
     for (const face of this.geometry.faces) {
       if (!this.isOnCut(face.corners) && !(face.wall && this.isUnderPlan(face.corners))) continue;
       const moved = face.joints.map(joint => this.motion?.joints[joint] ?? ZERO);
@@ -107,7 +113,7 @@ export class Picture {
       /** @type {(list: number[], color: number[], corners: number[]) => void} */
       const put = (list, color, corners) => this.put(list, color, corners.map(k => face.corners[k]), corners.map(k => moved[k]));
       if (face.wall && this.cut?.axis === 2) {
-        const top = [face.corners[2], face.corners[3]], color = rgba(wallColor(face)).slice(0, 3);
+        const top = face.corners.slice(2).map(p => add(p, AXES[2], 1)), color = rgba(wallColor(face)).slice(0, 3);
         this.shapes.bars.push({ outline: [[-0.1, -0.1], [0.1, -0.1], [0.1, 0.1], [-0.1, 0.1]], pieces: [...top.flat(), ...moved[2], ...moved[3], ...AXES[2], ...color] });
         this.targets.push({ name: face.name, closed: false, points: top, moved: moved.slice(2) });
       } else if (face.wall) {
@@ -115,7 +121,7 @@ export class Picture {
         put(this.shapes.lines, edge, [0, 1, 1, 2, 2, 3, 3, 0]);
         this.targets.push({ name: face.name, closed: true, points: face.corners, moved });
       } else if (floorOpacity > 0) {
-        put(this.shapes.glass, floor, order);
+        put(floorOpacity < 1 ? this.shapes.glass : this.shapes.solid, floor, order);
       }
     }
   }
