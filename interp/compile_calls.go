@@ -115,7 +115,7 @@ func (call *invocation) spread(t *thread) error {
 	return t.spend(len(call.values), call.at)
 }
 
-func (c *compiler) function(e *lang.Function, declared *lang.Declaration) code {
+func (c *compiler) compileFunction(e *lang.Function, declared *lang.Declaration) *function {
 	layout := c.module.Functions[e]
 	f := &function{signature: layout.Signature, slots: layout.Slots, syntax: e, result: c.program.library.compileType(e.Result)}
 	for _, p := range e.Parameters {
@@ -133,6 +133,16 @@ func (c *compiler) function(e *lang.Function, declared *lang.Declaration) code {
 	default:
 		f.body = c.step("", nil, e.Body)
 	}
+	if f.untraced = f; c.tracing {
+		plain := *c
+		plain.tracing = false
+		f.untraced = plain.compileFunction(e, declared)
+	}
+	return f
+}
+
+func (c *compiler) function(e *lang.Function, declared *lang.Declaration) code {
+	f, layout := c.compileFunction(e, declared), c.module.Functions[e]
 	captures := make([]code, len(layout.Captures))
 	for i, b := range layout.Captures {
 		captures[i] = c.load(b, "")

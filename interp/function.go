@@ -17,6 +17,7 @@ type function struct {
 	defaults  []code
 	result    *valueType
 	body      code
+	untraced  *function // the same, as a plain run compiles it
 }
 
 // A closure is a function and the values that it took from around it.
@@ -118,7 +119,10 @@ func (t *thread) activate(f *closure) *activation {
 }
 
 func (a *activation) runClosure(call *invocation, slots []int) (v Value, err error) {
-	f := a.self
+	f := a.self.function
+	if a.untraced {
+		f = f.untraced
+	}
 	take := func(slot int, v Value, written lang.Expr) (err error) {
 		a.slots[slot], err = a.fit(f.types[slot], v, func() (string, lang.Span) { return "`" + f.signature.Names[slot] + "`", written.Place() })
 		return err

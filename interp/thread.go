@@ -48,6 +48,7 @@ type thread struct {
 	stack       []Value
 	activations []*activation // by depth
 	forked      bool          // by Parallel
+	untraced    bool          // by Untraced
 	calls       int
 	steps       int
 	nextPoll    int
@@ -179,7 +180,7 @@ func (c *Call) Parallel(n int, work func(c *Call, i int) error) (err error) {
 			var stack []Value
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 				fork := *c
-				fork.thread = &thread{shared: t.shared, forked: true, stack: stack, calls: t.calls, steps: t.steps, site: t.site}
+				fork.thread = &thread{shared: t.shared, forked: true, untraced: t.untraced, stack: stack, calls: t.calls, steps: t.steps, site: t.site}
 				if errs[i] = guarded(c.at, func() error { return fork.unlessCanceled(work, i) }); errs[i] != nil {
 					next.Store(int64(n))
 				}

@@ -161,7 +161,7 @@ func (c *compiler) tracedTest(e lang.Expr) func(*activation) (bool, error) {
 // and from which values. In a plain run it returns v.
 func (c *Call) Found(v Value, how document.Label, from ...Value) Value {
 	t := c.thread
-	if !t.tracing || !traceable(v) {
+	if !c.Tracing() || !traceable(v) {
 		return v
 	}
 	step := &document.Step{Doc: how, Result: t.briefDatum(v)}

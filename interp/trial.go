@@ -17,7 +17,7 @@ type Trial struct {
 // Try runs work apart from the run. The error is one that ends any run, such as a cancellation.
 func (c *Call) Try(work func(c *Call) error) (*Trial, error) {
 	t, apart := c.thread, *c
-	apart.thread = &thread{shared: t.shared, forked: t.forked, calls: t.calls, steps: t.steps, site: t.site}
+	apart.thread = &thread{shared: t.shared, forked: t.forked, untraced: t.untraced, calls: t.calls, steps: t.steps, site: t.site}
 	err := located(work(&apart), c.at)
 	t.steps = apart.thread.steps
 	if endsRun(err) || errors.Is(err, errDependent) {
@@ -33,3 +33,15 @@ func (c *Call) Try(work func(c *Call) error) (*Trial, error) {
 
 // Keep adds a trial's output, warnings and overrides to the run.
 func (c *Call) Keep(trial *Trial) { c.thread.join(trial.thread) }
+
+// Tracing reports whether the values that are found now keep their steps.
+func (c *Call) Tracing() bool { return c.thread.tracing && !c.thread.untraced }
+
+// Untraced runs work at the speed of a plain run: neither its values nor the functions that it makes keep
+// their steps. It is for the trials of a search, which then repeats the winner if it is Tracing.
+func (c *Call) Untraced(work func() error) error {
+	t, before := c.thread, c.thread.untraced
+	t.untraced = true
+	defer func() { t.untraced = before }()
+	return work()
+}

@@ -153,7 +153,7 @@ func search(c *call) (value, error) {
 	defer c.Progress(task, 1)
 	err = c.Parallel(len(variants), func(c *call, i int) error {
 		v, f := &variants[i], &finalist{index: i}
-		err := v.try(c, f)
+		err := c.Untraced(func() error { return v.try(c, f) })
 		mutex.Lock()
 		defer mutex.Unlock()
 		done++
@@ -166,6 +166,9 @@ func search(c *call) (value, error) {
 		}
 		return nil
 	})
+	if err == nil && best != nil && c.Tracing() {
+		err = (&variant{sizes: variants[best.index].sizes}).try(c, best)
+	}
 	if err == nil {
 		err = reviewVariants(c, variants)
 	}

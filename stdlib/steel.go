@@ -82,9 +82,11 @@ func designSteel(c *call, q *quake, code provisions) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, err := checkSteel(c, q, code, overrides)
-	if err == nil && groups != nil {
-		d, err = chooseShapes(c, d, code, overrides, groups)
+	var d *steelDesign
+	if groups == nil {
+		d, err = checkSteel(c, q, code.record, overrides)
+	} else {
+		d, err = sizing{q, code.record, overrides, groups}.choose(c)
 	}
 	if err != nil {
 		return nil, explained(c, "", err)
@@ -94,8 +96,9 @@ func designSteel(c *call, q *quake, code provisions) (value, error) {
 
 func isSteel(m model.Member) bool { return m.Section.Material.Kind == section.Steel }
 
-func checkSteel(c *call, q *quake, code provisions, overrides []steelOverride) (*steelDesign, error) {
-	d := &steelDesign{quake: q, code: code.record, members: make([]*steelMember, len(q.Members))}
+func checkSteel(c *call, q *quake, record *interp.Record, overrides []steelOverride) (*steelDesign, error) {
+	code := provisions{c, record, "the code", new(error)}
+	d := &steelDesign{quake: q, code: record, members: make([]*steelMember, len(q.Members))}
 	var cases [3]response.Static
 	for k, factors := range [][]float64{{1, 0, 0}, {0, 1, 1}, {1, 1, 1}} {
 		var err error

@@ -47,54 +47,92 @@ func groupsOf(c *call, m *model.Model) (groups []*steel.Group, err error) {
 	return groups, nil
 }
 
-// chooseShapes picks under the forces of one analysis and analyzes again, until a pick comes back. If that one does not
+// A sizing looks for the shapes of some groups of members.
+type sizing struct {
+	first     *quake
+	code      *interp.Record
+	overrides []steelOverride
+	groups    []*steel.Group
+}
+
+// A sizingRound is the design with one choice. Only the one that is kept may warn.
+type sizingRound struct {
+	*steelDesign
+	trial *interp.Trial
+}
+
+func (s sizing) choose(c *call) (*steelDesign, error) {
+	var best sizingRound
+	var rounds int
+	err := c.Untraced(func() (err error) {
+		best, rounds, err = s.search(c)
+		return err
+	})
+	if err == nil && c.Tracing() {
+		best, err = s.analyze(c, best.choice)
+	}
+	if err != nil {
+		return nil, err
+	}
+	c.Keep(best.trial)
+	best.rounds = rounds
+	return best.steelDesign, nil
+}
+
+// search picks under the forces of one analysis and analyzes again, until a pick comes back. If that one does not
 // pass, groups may only grow from then on. The result is the lightest design that passed, or else the last.
-func chooseShapes(c *call, d *steelDesign, code provisions, overrides []steelOverride, groups []*steel.Group) (*steelDesign, error) {
-	first, least, tried, rounds := d.quake, make([]int, len(groups)), map[string]bool{}, 0
-	var best *steelDesign
-	var lastTrial, bestTrial *interp.Trial
+func (s sizing) search(c *call) (best sizingRound, rounds int, err error) {
+	least, tried := make([]int, len(s.groups)), map[string]bool{}
+	var last sizingRound
+	if last.steelDesign, err = checkSteel(c, s.first, s.code, s.overrides); err != nil {
+		return best, 0, err
+	}
 	for ; rounds < maxSizingRounds; rounds++ {
-		choice, err := d.pick(c, groups, least)
-		if err == nil && tried[fmt.Sprint(choice)] && best == nil {
-			least = d.choice
-			choice, err = d.pick(c, groups, least)
+		choice, err := last.pick(c, s.groups, least)
+		if err == nil && tried[fmt.Sprint(choice)] && best.steelDesign == nil {
+			least = last.choice
+			choice, err = last.pick(c, s.groups, least)
 		}
 		if err != nil {
-			return nil, err
+			return best, 0, err
 		} else if tried[fmt.Sprint(choice)] {
 			break
 		}
 		tried[fmt.Sprint(choice)] = true
-		// Only the analysis that is kept may warn.
-		trial, err := c.Try(func(c *call) error {
-			resized, err := first.frame.resized(c, groups, choice)
-			if err != nil {
-				return explained(c, "", err)
-			}
-			q, err := first.again(c, resized)
-			if err == nil {
-				d, err = checkSteel(c, q, code, overrides)
-			}
-			return explained(c, "", err)
-		})
-		if err != nil {
-			return nil, err
-		} else if trial.Fault != nil {
-			return nil, trial.Fault
+		if last, err = s.analyze(c, choice); err != nil {
+			return best, 0, err
 		}
-		d.groups, d.choice, lastTrial = groups, choice, trial
-		if d.groupsPass() && d.driftsPass() && (best == nil || steel.Weight(groups, choice) < steel.Weight(groups, best.choice)) {
-			best, bestTrial = d, trial
+		if last.groupsPass() && last.driftsPass() && (best.steelDesign == nil || steel.Weight(s.groups, choice) < steel.Weight(s.groups, best.choice)) {
+			best = last
 		}
 	}
-	if best == nil {
-		best, bestTrial = d, lastTrial
+	if best.steelDesign == nil {
+		best = last
 		warnf(c, "no choice among these sections was found to pass; the checks are those of the last that was tried",
 			"no se halló entre estas secciones una elección que cumpla; las verificaciones son las de la última que se probó")
 	}
-	c.Keep(bestTrial)
-	best.rounds = rounds
-	return best, nil
+	return best, rounds, nil
+}
+
+func (s sizing) analyze(c *call, choice []int) (r sizingRound, err error) {
+	r.trial, err = c.Try(func(c *call) error {
+		resized, err := s.first.frame.resized(c, s.groups, choice)
+		if err != nil {
+			return explained(c, "", err)
+		}
+		q, err := s.first.again(c, resized)
+		if err == nil {
+			r.steelDesign, err = checkSteel(c, q, s.code, s.overrides)
+		}
+		return explained(c, "", err)
+	})
+	if err != nil {
+		return r, err
+	} else if r.trial.Fault != nil {
+		return r, r.trial.Fault
+	}
+	r.groups, r.choice = s.groups, choice
+	return r, nil
 }
 
 func (d *steelDesign) groupsPass() bool {
