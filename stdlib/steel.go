@@ -119,6 +119,13 @@ func checkSteel(c *call, q *quake, record *interp.Record, overrides []steelOverr
 	if code.has("not_checked") {
 		d.general = checksIn(code, code.get("not_checked", "List"))
 	}
+	if code.has("gravity_sway") {
+		drift := 0.0
+		for _, story := range response.Stories(cases[2]) {
+			drift = max(drift, story.Drift[model.AlongX], story.Drift[model.AlongY])
+		}
+		d.general = append(d.general, itemsIn(code.invoke("gravity_sway", "[Check]", number(drift)))...)
+	}
 	err := response.EachMember(c.Context(), q.Model, func(r *response.Reader, i int) {
 		if isSteel(q.Members[i]) {
 			d.members[i] = d.describe(r, i, overrides[i], cases[1], cases[2])

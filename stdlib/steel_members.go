@@ -137,7 +137,7 @@ func (v *steelVerdict) passes() bool {
 
 var (
 	peakKeys     = []string{"size", "combination"}
-	planeKeys    = []string{"length", "sways", "ends", "frame_share", "K"}
+	planeKeys    = []string{"length", "sways", "apart", "ends", "frame_share", "K"}
 	segmentKeys  = []string{"top", "bottom", "demands"}
 	demandKeys   = []string{"combination", "compression", "tension", "sagging", "hogging", "M2", "diagram", "gradients"}
 	gradientKeys = []string{"end_ratio", "largest", "quarters", "peaks_inside", "loaded"}
@@ -157,7 +157,7 @@ func (d *steelDesign) describe(r *response.Reader, i int, given steelOverride, l
 	for plane, axis := range []string{"3", "2"} {
 		planes[plane] = listOf(d.Buckling(i, plane), func(b steel.Buckling) value {
 			sways = sways || b.Sways && m.Role == model.ColumnRole
-			return interp.NewRecord(planeKeys, given.or("L"+axis, length(b.Length)), interp.Bool(b.Sways), listOf(b.Ends[:], restraintValue),
+			return interp.NewRecord(planeKeys, given.or("L"+axis, length(b.Length)), interp.Bool(b.Sways), interp.Bool(b.Apart), listOf(b.Ends[:], restraintValue),
 				number(b.FrameShare), given.or("K"+axis, interp.None{}))
 		})
 	}
@@ -184,19 +184,21 @@ func gradientValue(g steel.Gradient) value {
 	return interp.NewRecord(gradientKeys, number(g.EndRatio), moment(g.Largest), listOf(g.Quarters[:], moment), interp.Bool(g.PeaksInside), interp.Bool(g.Loaded))
 }
 
-// segmentsOf gives no diagram with a given length, since the places of its braces are not known.
+// segmentsOf gives no diagram with a given length, since the places of its braces are not known. A buckling
+// length that is longer than the model's denies some of its braces, in flexure too.
 func (d *steelDesign) segmentsOf(m *steelMember, given steelOverride) value {
 	floor, segments := d.FloorSide(m.index), &interp.List{}
 	for k, span := range m.forces.Spans {
+		braces := max(span.Length(), floatIn(given.or("L2", length(0))))
 		unbraced := func(side int) value {
 			if side == floor {
 				return given.or("Lb", length(0))
 			}
-			return given.or("Lb", length(span.Length()))
+			return given.or("Lb", length(braces))
 		}
 		segments.Items = append(segments.Items, interp.NewRecord(segmentKeys, unbraced(1), unbraced(-1), listOf(m.forces.Demands[k], func(each steel.Demand) value {
 			diagram := value(interp.None{})
-			if each.Diagram != nil && given["Lb"] == nil {
+			if each.Diagram != nil && given["Lb"] == nil && braces == span.Length() {
 				diagram = gradientValue(*each.Diagram)
 			}
 			for plane, key := range []string{"L3", "L2"} {

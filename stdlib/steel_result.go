@@ -220,6 +220,9 @@ func showSteel(c *call) ([]value, error) {
 	overview := summary("Steel design", "Diseño en acero",
 		row("code", "norma", d.code.Get("title")), row("load combinations", "combinaciones de carga", whole(len(d.loads))),
 		row("members", "elementos", whole(len(d.steelMembers()))), row("mass of the members", "masa de los elementos", kilograms(massOf(d.steelMembers()))))
+	if others := len(d.Members) - len(d.steelMembers()); others > 0 {
+		overview.Rows = append(overview.Rows, row("members of other materials, not designed here", "elementos de otros materiales, no diseñados aquí", whole(others)))
+	}
 	shown := []value{overview, d.groupTable(), d.memberTable()}
 	if d.groups == nil {
 		return shown, nil

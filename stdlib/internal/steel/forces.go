@@ -234,8 +234,8 @@ func extremes(samples []sample, plane int) response.Bounds {
 		a, b := &samples[i-1], &samples[i]
 		found = found.With(b.Total[moment])
 		step, from, to := b.x-a.x, a.Total[moment], b.Total[moment]
-		// The lateral part is straight here, so only gravity bends the diagram.
-		bulge := (b.Gravity[shear] - a.Gravity[shear]) * step / 2
+		// An earthquake's part is straight here, so both bounds of the shear change alike.
+		bulge := (b.Total[shear].High - a.Total[shear].High) * step / 2
 		for _, ends := range [][2]float64{{from.Low, to.Low}, {from.High, to.High}} {
 			if t := 0.5 + (ends[1]-ends[0])/(2*bulge); t > 0 && t < 1 {
 				at := ends[0] + (ends[1]-ends[0])*t + bulge*t*(1-t)
@@ -253,7 +253,7 @@ func gradientOf(samples []sample, plane int) Gradient {
 	g.PeaksInside = g.Largest > max(start.Total[moment].Size(), end.Total[moment].Size())*(1+1e-6)
 	for i := range samples {
 		s := &samples[i]
-		g.Loaded = g.Loaded || math.Abs(s.Gravity[shear]-start.Gravity[shear])*(end.x-start.x) > 0.01*g.Largest
+		g.Loaded = g.Loaded || math.Abs(s.Total[shear].High-start.Total[shear].High)*(end.x-start.x) > 0.01*g.Largest
 		for k := range g.Quarters {
 			if math.Abs(s.x-start.x-(end.x-start.x)*float64(k+1)/4) < 1e-6 {
 				if g.Quarters[k] = max(g.Quarters[k], s.Total[moment].Size()); k == 1 {

@@ -14,6 +14,8 @@ const (
 	// Members within 30° of each other continue one another. At a wider angle, one braces the other.
 	continuing = 0.866
 	bracing    = 0.5
+	// Within about 1° a member is level, or square to another.
+	sloping = 0.02
 )
 
 // A Framing is a model, with what meets at each joint.
@@ -100,6 +102,8 @@ func (f *Framing) holds(joint int, m *model.Member, d space.Vector) bool {
 	level := math.Abs(d[2]) < bracing
 	if f.supportedAlong(joint, d) || m.Role != model.BeamRole && level && f.Joints[joint].Diaphragm >= 0 {
 		return true
+	} else if m.Role == model.ColumnRole && level && f.columnPasses(joint) && !f.anchored(joint, d) {
+		return false
 	}
 	return slices.ContainsFunc(f.membersAt[joint], func(k int) bool {
 		other := &f.Members[k]
@@ -111,6 +115,41 @@ func (f *Framing) holds(joint int, m *model.Member, d space.Vector) bool {
 		}
 		return math.Abs(other.Axes[0].Dot(d)) >= bracing
 	})
+}
+
+// columnPasses reports whether a column goes on above a joint and below it, with no hinge there.
+func (f *Framing) columnPasses(joint int) bool {
+	var above, below bool
+	for _, k := range f.membersAt[joint] {
+		if m := &f.Members[k]; m.Role == model.ColumnRole && !hingedAt(m, joint, 0) {
+			above, below = above || endAt(m, joint) < 0 || f.lowerEnd(m) == joint, below || f.lowerEnd(m) != joint
+		}
+	}
+	return above && below
+}
+
+// anchored reports whether the members that lead from a joint along d reach a support, a floor, a brace or a
+// moment frame. Struts that only join columns to each other let them all buckle together.
+func (f *Framing) anchored(joint int, d space.Vector) bool {
+	for reached, next := []int{joint}, 0; next < len(reached); next++ {
+		at := reached[next]
+		if f.tied(at, d) {
+			return true
+		}
+		for _, k := range f.membersAt[at] {
+			if math.Abs(f.Members[k].Axes[0].Dot(d)) < bracing {
+				continue
+			} else if slices.ContainsFunc(f.membersAt[at], func(column int) bool { return f.framesInto(k, column, at) }) {
+				return true
+			}
+			for _, j := range f.Members[k].Joints {
+				if !slices.Contains(reached, j) {
+					reached = append(reached, j)
+				}
+			}
+		}
+	}
+	return false
 }
 
 // continuation returns the member that goes on from a joint, or -1. The only one that is rigidly
@@ -218,9 +257,13 @@ func (f *Framing) InBracedBay(member int) bool {
 	})
 }
 
-// IsStrut reports whether a beam would take the thrust of braces, if its floor were not rigid.
+// IsStrut reports whether a beam would take the thrust of braces, rafters or the web of a truss, if its floor were not rigid.
 func (f *Framing) IsStrut(member int) bool {
 	m := &f.Members[member]
 	floor := f.Joints[m.End(0)].Diaphragm
-	return m.Role == model.BeamRole && floor >= 0 && floor == f.Joints[m.End(1)].Diaphragm && f.InBracedBay(member)
+	return m.Role == model.BeamRole && floor >= 0 && floor == f.Joints[m.End(1)].Diaphragm && f.meets(member, func(joint, k int) bool {
+		other := &f.Members[k]
+		thrusts := math.Abs(other.Axes[0][2]) > sloping && math.Abs(other.Axes[0].Dot(m.Axes[0])) > sloping
+		return thrusts || other.Role == model.ColumnRole && f.lowerEnd(other) != joint && !f.stands(k)
+	})
 }

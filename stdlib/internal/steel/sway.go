@@ -40,6 +40,7 @@ func (r Restraint) resists() bool { return r.Support == "" || r.Support == Fixed
 type Buckling struct {
 	Length     float64
 	Sways      bool
+	Apart      bool // it sways in a way that no story's drift measures, as a mast on a roof does
 	Ends       [2]Restraint
 	FrameShare float64 // of its story's weight, on the columns that resist this sway
 }
@@ -186,9 +187,14 @@ func (s *Sway) Buckling(member, plane int) (list []Buckling) {
 				b.FrameShare = story.FrameShare
 			}
 		}
+		b.Apart = b.Sways && (span.cantilever() || !s.atLevel(span.Ends[0].Joint) || !s.atLevel(span.Ends[1].Joint))
 		list = append(list, b)
 	}
 	return list
+}
+
+func (f *Framing) atLevel(joint int) bool {
+	return slices.ContainsFunc(f.Levels, func(z float64) bool { return math.Abs(z-f.Joints[joint].At[2]) <= model.Tolerance })
 }
 
 // tied reports whether a joint moves along d only as its story's bracing does.
