@@ -10,6 +10,7 @@ import (
 func TestSteelAgainstExamplesAndStatics(t *testing.T) { runCheckedScripts(t, "testdata/steel") }
 
 const steelPreamble = `import aisc360
+import aisc_asd89
 import nec15
 material A36 = steel(36 ksi, 58 ksi)
 material C = concrete(fc: 28 MPa)
@@ -39,6 +40,14 @@ func TestMistakesInSteelAndCost(t *testing.T) {
 		`capacity(Beam, Steel)`:                                                                       "needs `Lc` and `Lb`",
 		`capacity(rect(1 m, 1 m, C), Steel, 1 m, 1 m)`:                                                "of concrete, and the code is for steel",
 		`capacity(tee(1 m, 1 m, 2 cm, 2 cm, A36), Steel, 0, 0)`:                                       "`M3` is none",
+		`aisc360.flexure(Beam, -1 m)`:                                                                 "cannot be negative",
+		`aisc360.flexure(rect(1 m, 1 m, C), 1 m)`:                                                     "not of steel",
+		`aisc360.compression(Beam, -9 m, 1 m)`:                                                        "cannot be negative",
+		`aisc360.interaction(-0.5, 0.9)`:                                                              "without their signs",
+		`aisc360.rupture(Beam, 3)`:                                                                    "at most 1",
+		`aisc_asd89.Fb(Beam, 5 m, Cb: 0)`:                                                             "more than zero",
+		`aisc_asd89.Fa(36 ksi, -50)`:                                                                  "cannot be negative",
+		`aisc_asd89.interaction(-9 ksi, 18 ksi, 36 ksi, 0.9, 0.9)`:                                    "without their signs",
 		`aisc360.design(2010, "lrfd")`:                                                                "the choices are 2016",
 		`aisc360.design(2016, "lrfd", live_deflection: 1 / 360)`:                                      "divides the span",
 		`design(quake, Steel, choose: {Baem: [Beam]})`:                                                `did you mean "Beam"`,

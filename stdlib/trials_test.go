@@ -10,9 +10,9 @@ import (
 
 func TestTheWinnerOfASearchKeepsItsSteps(t *testing.T) {
 	for name, script := range map[string]string{
-		"optimize": `fn variant(v: Record) -> Record {
-  let load = 2 * v.x
-  {cost: v.x, checks: [verify(load >= 3, "enough", "")]}
+		"optimize": `fn variant(x: Number) -> Record {
+  let load = 2 * x
+  {cost: x, checks: [verify(load >= 3, "enough", "")]}
 }
 check optimize(variant, {x: [1, 2, 3]}, least: "cost")`,
 		"choose": steelPreamble + `check design(quake, Steel, choose: {Post: shapes("HSS12x12", A36)}).member("A1/1").checks[1]`,
