@@ -75,6 +75,8 @@ func yieldingFrameOf(c *call) (*yieldingFrame, error) {
 		"%d diagonales, como %q, no pandean en este análisis y solo fluyen como elementos de fibras: su resistencia se sobrestima")
 	y.warnOfMembers(c, y.ShortHinges, "in %d members, such as %q, the plastic hinge's length is cut to an eighth of the member's, so they soften early",
 		"en %d elementos, como %q, la longitud de la rótula se limita a un octavo de la del elemento, así que se ablandan antes")
+	y.warnOfMembers(c, y.Unlimited, "the hinges of %d members, such as %q, have no limits, so their state is IO however far they turn: give `hinged` its `io`, `ls` and `cp` to judge them",
+		"las rótulas de %d elementos, como %q, no tienen límites, así que su estado es IO con cualquier giro: dé a `hinged` sus `io`, `ls` y `cp` para evaluarlas")
 	y.warnOfMembers(c, rules.brittle, "%d members, such as %q, would fail in shear before they yield in bending; this analysis does not model that, and overstates their strength",
 		"%d elementos, como %q, fallarían por cortante antes de fluir por flexión; este análisis no lo modela y sobrestima su resistencia")
 	return y, nil

@@ -35,6 +35,7 @@ func TestMistakesInNonlinearAnalyses(t *testing.T) {
 		`hinged(S, 1 kN*m, b: 0.02)`:                                             "needs an `a`",
 		`hinged(S, 1 kN*m, io: 0.02, cp: 0.01)`:                                  "must grow",
 		`pushover(F(Plain, Plain), ` + push + `)`:                                "no member of this model can yield",
+		`pushover(F(beam: hinged(S, 200 kN*m)), ` + push + `)`:                   "have no limits",
 		`pushover(F(beam: Plain), ` + push + `)`:                                 "24 members stay elastic",
 		`pushover(F(), ` + push + `).shear(2 cm)`:                                "ended at",
 		`pushover(F(), ` + push + `, pattern: [1])`:                              "1 forces",

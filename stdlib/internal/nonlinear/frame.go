@@ -44,8 +44,8 @@ type Frame struct {
 	Lumps  []model.Lump
 	Hinges []Hinge
 	// Members that stay elastic for want of bars or a shape; braces, which do not buckle;
-	// and members whose hinge length was cut to fit.
-	StayElastic, Braces, ShortHinges []int
+	// members whose hinge length was cut to fit; and those whose hinges have no limit of life safety.
+	StayElastic, Braces, ShortHinges, Unlimited []int
 
 	links []plannedLink
 	key   string // the same for two frames just when they respond alike
@@ -131,6 +131,9 @@ func (p *planner) plan(l *plannedLink) error {
 	p.digest.AddText(string(m.Role))
 	if m.Role == model.BraceRole {
 		note(&p.Braces)
+	}
+	if given := m.Section.Hinge; given != nil && math.IsInf(given.Limits[1], 1) {
+		note(&p.Unlimited)
 	}
 	switch cuts := fiber.CanCut(m.Section); {
 	case m.Section.Hinge != nil || cuts && !p.Fibers && !p.inWall(m):
