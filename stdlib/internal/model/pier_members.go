@@ -9,11 +9,11 @@ import (
 	"github.com/portico-lang/portico/stdlib/internal/space"
 )
 
-// PierRole is that of a member that stands for a pier. Its name is the pier's, after PierPrefix.
-const (
-	PierRole   Role = "pier"
-	PierPrefix      = "pier "
-)
+// PierRole is that of a member that stands for a pier.
+const PierRole Role = "pier"
+
+// PierPrefix starts the name of such a member, which goes on with the pier's.
+const PierPrefix = "pier "
 
 // WithPiersAsMembers returns the model with each pier as one member on its center line, of the given
 // section and cracking, and stiff arms along its bottom and top. Joints and members keep their numbers, and the
