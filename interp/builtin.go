@@ -54,6 +54,8 @@ type Parameter struct {
 	Doc     string
 	Choices []string // the strings that it takes, in any letter case
 	Range   *Range   // the bounds of its numbers
+	// Suggest, when not nil, lists strings that an editor can offer. Unlike Choices, they bind nothing.
+	Suggest func() []string
 	// Variadic, on the first parameter, gathers the positional arguments in a list.
 	Variadic bool
 	// Positional lets an optional parameter go without its name, as the step of `ceil` does.

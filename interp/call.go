@@ -162,7 +162,7 @@ func (c *Call) Expect(parameter, subject, annotation string, v Value) (Value, er
 func (c *Call) HasType(v Value, parameter string) (bool, error) {
 	annotation := c.String(parameter)
 	if _, known := c.thread.types.Load(annotation); !known && !c.thread.library.isType(annotation) {
-		names := c.thread.library.typeNames()
+		names := c.thread.library.TypeNames()
 		return false, c.Errorf(parameter, "%q is not a type", annotation).WithHelp("the types are %s", strings.Join(names, ", "))
 	}
 	want := c.thread.typeNamed(annotation)

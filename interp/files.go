@@ -52,8 +52,8 @@ type content struct {
 
 func (f *files) isStandard(source *lang.Source) bool { return f.standard[source] }
 
-// readRegularFile refuses devices and pipes, which may never end.
-func readRegularFile(path string) ([]byte, error) {
+// ReadFile is the default of Options.ReadFile. It refuses devices and pipes, which may never end.
+func ReadFile(path string) ([]byte, error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err

@@ -46,9 +46,9 @@ func load(script string, options Options) *program {
 	}
 	p.files.sandbox = newSandbox(filepath.Clean(script), options.AllowRead)
 	if p.files.read == nil {
-		p.files.read = readRegularFile
+		p.files.read = ReadFile
 	}
-	p.environment = resolve.Environment{Builtin: p.builtinSignature, Offered: p.offered, TypeNames: p.library.typeNames(), Import: p.importModule}
+	p.environment = resolve.Environment{Builtin: p.builtinSignature, Offered: p.offered, TypeNames: p.library.TypeNames(), Import: p.importModule}
 	p.environment.IsModule = func(name string) bool { return slices.Contains(p.library.ModuleNames(), name) }
 	for _, b := range p.library.Builtins {
 		p.builtins[b.Name] = b

@@ -29,6 +29,8 @@ type Options struct {
 	Trace bool
 	// Describe fills in the result's Detailed, Scenes, Givens and Sources, which a report or a viewer needs.
 	Describe bool
+	// Probe keeps the top-level values, for Result.Probes.
+	Probe bool
 	// Explain is an expression to evaluate after the script, and trace, for Result.Explained.
 	Explain string
 	// Evaluate is an expression to evaluate after the script, for Result.Evaluated. Explain comes first.
@@ -55,6 +57,7 @@ type Result struct {
 	Inputs      []Input // in the order in which they were first read
 	Explained   *document.Step
 	Evaluated   *Evaluation
+	Probes      map[*lang.Name]Probe // by the name in each top-level declaration, but for standard modules
 
 	Detailed []document.Block  // Blocks, with the results that the script only checks, and the supplements of all
 	Scenes   []*document.Scene // of the models that the script shows or analyzes
@@ -109,6 +112,9 @@ func Run(ctx context.Context, script string, options Options) (*Result, error) {
 	result := p.result(script, t)
 	if options.Describe {
 		result.Detailed, result.Scenes, result.Givens, result.Sources = t.stage.detailed, t.stage.scenes, t.stage.givens, p.userSources()
+	}
+	if options.Probe {
+		result.Probes = p.probes(t)
 	}
 	if result.Explained = explained; !result.HasErrors() {
 		t.cache.sweep()

@@ -106,7 +106,8 @@ func asCode(v Value) Value {
 	return &Record{keys: r.keys, values: r.values, code: true}
 }
 
-func (l *Library) typeNames() []string {
+// TypeNames lists the names that an annotation can use.
+func (l *Library) TypeNames() []string {
 	names := slices.Collect(maps.Keys(namedTypes))
 	for _, class := range l.Classes {
 		names = append(names, class.Name)
@@ -118,7 +119,7 @@ func (l *Library) typeNames() []string {
 // isType reports whether text is an annotation whose names are all known.
 func (l *Library) isType(text string) bool {
 	words := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune("[|]? ", c) })
-	known := l.typeNames()
+	known := l.TypeNames()
 	if slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(known, word) }) {
 		return false
 	}

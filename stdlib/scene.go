@@ -27,6 +27,7 @@ func sceneOf(c *call, m *model.Model, states ...document.State) *document.Scene 
 		placeFaces(scene, m)
 		placeCuts(scene, m)
 		placeLoads(c, scene, m)
+		scene.Facts = append(scene.Facts, func() []document.Fact { return modelFacts(c, m) })
 		return describeModel(c, m)
 	})
 	if scene != nil {

@@ -21,6 +21,9 @@ func init() {
 // depictQuake adds an analysis to its scene once, however many designs rest on it.
 func depictQuake(c *call, name string, q *quake) (*document.Scene, error) {
 	scene := sceneOf(c, q.frame.Model)
+	if scene != nil {
+		scene.Facts = append(scene.Facts, func() []document.Fact { return quakeFacts(c, q) })
+	}
 	if q.depicted || scene == nil {
 		return scene, nil
 	}

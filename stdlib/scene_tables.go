@@ -2,8 +2,6 @@ package stdlib
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -155,10 +153,7 @@ func floorLoadTable(m *model.Model) *interp.Table {
 	}
 	var groups []*group
 	for _, p := range slabsOf(m) {
-		span := label("two ways", "dos direcciones")
-		if along := p.spans[0]; len(p.spans) == 1 {
-			span = label(cmp.Or(map[space.Vector]string{space.X: "X", space.Y: "Y"}[along], fmt.Sprintf("%.0f°", math.Atan2(along[1], along[0])*180/math.Pi)), "")
-		}
+		span := p.spanLabel()
 		k := slices.IndexFunc(groups, func(g *group) bool {
 			return g.span == span && g.deck.Weight() == p.Weight() && g.deck.Live == p.Live && g.deck.RoofLive == p.RoofLive && g.deck.Diaphragm == p.Diaphragm
 		})

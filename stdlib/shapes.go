@@ -42,10 +42,10 @@ func init() {
 	define("Materials and sections", &interp.Builtin{
 		Name: "shape", Result: "Section", Run: namedShape,
 		Doc:        "A steel shape by name: W, HP, rectangular or round HSS, IPE, HEA, HEB or HEM. Its strong axis is axis 3.",
-		Parameters: parameters{{Name: "name", Type: "String", Doc: `As "W14x30", "HSS8x8x3/8", "HSS6.625x0.280" or "IPE300", in any letter case.`}, madeOf, own},
+		Parameters: parameters{{Name: "name", Type: "String", Suggest: func() []string { return catalog.Standard().Titles() }, Doc: `As "W14x30", "HSS8x8x3/8", "HSS6.625x0.280" or "IPE300", in any letter case.`}, madeOf, own},
 	}, &interp.Builtin{
 		Name: "shapes", Result: "[Section]", Run: shapeSeries, Doc: "The shapes of some series, lightest first.",
-		Parameters: parameters{{Name: "series", Type: "String | [String]", Doc: `How their names start: "W", "W14", "HSS8x8", "IPE" or "HEB".`}, madeOf, own},
+		Parameters: parameters{{Name: "series", Type: "String | [String]", Suggest: func() []string { return catalog.Standard().Families() }, Doc: `How their names start: "W", "W14", "HSS8x8", "IPE" or "HEB".`}, madeOf, own},
 	})
 }
 

@@ -17,15 +17,20 @@ import (
 
 // commands is the command line. Each command has a file of its own.
 type commands struct {
-	Run     runCommand     `cmd:"" help:"Run a script and print its results and checks."`
-	Watch   watchCommand   `cmd:"" help:"Run a script again on every save, and say what moved."`
-	Report  reportCommand  `cmd:"" help:"Write the calculation report as .html, .pdf, .xlsx or .md."`
-	Vet     vetCommand     `cmd:"" help:"Find errors of syntax and names without running anything."`
-	Explain explainCommand `cmd:"" help:"Unfold one value to its formulas, clauses and inputs."`
-	Import  importCommand  `cmd:"" help:"Write a script from an ETABS or SAP2000 model, or a DXF drawing."`
-	Export  exportCommand  `cmd:"" help:"Write a model for OpenSees or as DXF, or results as CSV."`
-	Fmt     fmtCommand     `cmd:"" help:"Put scripts in the canonical layout."`
-	Version versionCommand `cmd:"" help:"Print the version and its commit."`
+	Run        runCommand        `cmd:"" help:"Run a script and print its results and checks."`
+	Watch      watchCommand      `cmd:"" help:"Run a script again on every save, and say what moved."`
+	Report     reportCommand     `cmd:"" help:"Write the calculation report as .html, .pdf, .xlsx or .md."`
+	Vet        vetCommand        `cmd:"" help:"Find errors of syntax and names without running anything."`
+	Explain    explainCommand    `cmd:"" help:"Unfold one value to its formulas, clauses and inputs."`
+	Import     importCommand     `cmd:"" help:"Write a script from an ETABS or SAP2000 model, or a DXF drawing."`
+	Export     exportCommand     `cmd:"" help:"Write a model for OpenSees or as DXF, or results as CSV."`
+	Fmt        fmtCommand        `cmd:"" help:"Put scripts in the canonical layout."`
+	Diff       diffCommand       `cmd:"" help:"Say what changed in the model and its results between two scripts or git revisions."`
+	Init       initCommand       `cmd:"" help:"Write a first script for a country's seismic code."`
+	Doc        docCommand        `cmd:"" help:"Print the reference of a built-in, a type or a standard module."`
+	Completion completionCommand `cmd:"" help:"Print the script that completes commands in a shell."`
+	Complete   completeCommand   `cmd:"" hidden:"" passthrough:""`
+	Version    versionCommand    `cmd:"" help:"Print the version and its commit."`
 }
 
 type command interface {

@@ -11,6 +11,7 @@ import (
 type runCommand struct {
 	scriptFlags
 	formatFlags
+	junitFlag
 }
 
 func (c *runCommand) execute(ctx context.Context, out streams) exitCode {
@@ -24,6 +25,7 @@ func (c *runCommand) execute(ctx context.Context, out streams) exitCode {
 	} else if !result.OK() {
 		code = exitFailedCheck
 	}
+	code = out.finish(code, c.writeJUnit(result, c.Lang))
 	return out.finish(code, c.print(out, result, func(p *terminal.Printer) {
 		p.Result(result)
 		p.Verdict(result)

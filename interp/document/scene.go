@@ -28,6 +28,9 @@ type Scene struct {
 	Cuts     []Cut
 	Loads    []LoadSet
 	States   []State
+
+	// Facts list what the model is and what was found of it, for comparing it with another.
+	Facts []func() []Fact
 }
 
 // A Part is a member or a face. A beam and the wall under it may have one name, but not one statement.
@@ -138,4 +141,13 @@ type Given struct {
 	Datum         Datum
 	Span          lang.Span // of its expression
 	Set           bool      // from outside the script
+}
+
+// A Fact is one property of one thing, such as the section of the column B2/3.
+type Fact struct {
+	Thing    Label // its kind: "column"
+	Name     string
+	Property Label
+	Value    Datum
+	Found    bool // it is a result, and no part of the model
 }

@@ -197,3 +197,8 @@ func overridesOf(r *interp.Result) (items []item[document.Datum]) {
 	}
 	return items
 }
+
+// Differ reports whether two data differ by more than round-off.
+func Differ(before, after document.Datum) bool {
+	return len(data(Change{Effect: Changed}, before, after)) > 0
+}

@@ -9,7 +9,7 @@ import (
 
 // MarshalJSON gives quantities in coherent SI units, as a result does.
 func (c Change) MarshalJSON() ([]byte, error) {
-	before, after := datumData(c.Before), datumData(c.After)
+	before, after := Plain(c.Before), Plain(c.After)
 	if c.Kind == Check {
 		before, after = checkData(c.Was), checkData(c.Now)
 	}
@@ -28,7 +28,7 @@ func checkData(c *document.Check) any {
 	}
 	fields := map[string]any{"status": c.Status.String()}
 	if c.Operator != "" {
-		fields["left"], fields["operator"], fields["right"] = datumData(c.Left), c.Operator, datumData(c.Right)
+		fields["left"], fields["operator"], fields["right"] = Plain(c.Left), c.Operator, Plain(c.Right)
 	}
 	if c.Ratio != nil {
 		fields["ratio"] = *c.Ratio
@@ -36,7 +36,8 @@ func checkData(c *document.Check) any {
 	return fields
 }
 
-func datumData(d document.Datum) any {
+// Plain returns a datum as JSON holds it.
+func Plain(d document.Datum) any {
 	switch d := d.(type) {
 	case document.Number:
 		si := d.SI
@@ -54,7 +55,7 @@ func datumData(d document.Datum) any {
 	case document.List:
 		items := make([]any, len(d))
 		for i, item := range d {
-			items[i] = datumData(item)
+			items[i] = Plain(item)
 		}
 		return items
 	}

@@ -126,3 +126,6 @@ func (w *markdownWriter) table(t *table) {
 	}
 	w.WriteByte('\n')
 }
+
+// Escaped is escaped, for the other commands that write Markdown.
+func Escaped(text string) string { return escaped(text) }

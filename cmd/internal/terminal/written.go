@@ -7,3 +7,9 @@ func (p *Printer) Written(summary string, notes []string) {
 		p.line(piece{"  " + note, plain})
 	}
 }
+
+// Section is Written, set apart from what came before.
+func (p *Printer) Section(title string, lines []string) {
+	p.gap()
+	p.Written(title, lines)
+}

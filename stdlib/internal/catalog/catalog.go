@@ -142,3 +142,12 @@ func (c *Catalog) Nearest(title string) (titles []string) {
 	}
 	return titles
 }
+
+// Titles lists the names of all the shapes.
+func (c *Catalog) Titles() []string {
+	titles := make([]string, len(c.shapes))
+	for i, s := range c.shapes {
+		titles[i] = s.Name
+	}
+	return titles
+}
