@@ -194,7 +194,9 @@ func (c *Call) Choose(parameter, subject, given string, choices []string) (int, 
 	}
 	d := c.Errorf(parameter, "%s cannot be %.60q: the choices are \"%s\"", subject, given, strings.Join(choices, `", "`))
 	if near := spell.Nearest(given, choices); near != "" && len(given) > 2 {
-		d.Help = fmt.Sprintf("did you mean %q?", near)
+		if d.Help = fmt.Sprintf("did you mean %q?", near); d.Span.Excerpt() == `"`+given+`"` {
+			d.Fix = `"` + near + `"`
+		}
 	}
 	return 0, d
 }

@@ -260,7 +260,7 @@ func (t *thread) mismatch(at lang.Span, subject string, want *valueType, v Value
 	}
 	d := lang.Errorf(at, "%s must be %s, but this is %s", subject, want.words, t.describe(v))
 	if q, ok := v.(Quantity); ok && meant.dimension != nil {
-		d.Help = t.dimensionHelp(q, *meant.dimension)
+		d.Help, d.Fix = t.dimensionHelp(q, *meant.dimension), forceForMass(at, *meant.dimension)
 	}
 	if _, ok := v.(*Record); ok && want == namedTypes["Code"] {
 		d.Help = "a code is a record with at least `kind` and `title`"
@@ -281,6 +281,22 @@ func (t *thread) dimensionHelp(q Quantity, want units.Dimension) string {
 		return "`kg` and `t` are masses: for forces write `kgf` and `tf`, as in kgf/cm2, kgf/m2 or tf*m"
 	case want.Is(units.Number):
 		return "divide by a unit to get a pure number, as in `H / 1 m`"
+	}
+	return ""
+}
+
+// forceForMass mends a literal such as `500 kg/m2`, where that gives the wanted dimension; or returns "".
+func forceForMass(at lang.Span, want units.Dimension) string {
+	digits, unit, _ := strings.Cut(at.Excerpt(), " ")
+	if strings.Trim(digits, "0123456789.") != "" {
+		return ""
+	}
+	for _, mass := range []string{"kg", "t"} {
+		if rest, ok := strings.CutPrefix(unit, mass); ok {
+			if mended, err := units.Parse(mass + "f" + rest); err == nil && mended.Dimension.Is(want) {
+				return digits + " " + mass + "f" + rest
+			}
+		}
 	}
 	return ""
 }
