@@ -30,6 +30,7 @@ type commands struct {
 	Doc        docCommand        `cmd:"" help:"Print the reference of a built-in, a type or a standard module."`
 	Completion completionCommand `cmd:"" help:"Print the script that completes commands in a shell."`
 	Complete   completeCommand   `cmd:"" hidden:"" passthrough:""`
+	Lsp        lspCommand        `cmd:"" help:"Serve an editor over standard input and output."`
 	Version    versionCommand    `cmd:"" help:"Print the version and its commit."`
 }
 
