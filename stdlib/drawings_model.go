@@ -163,7 +163,7 @@ func (s *sheet) tag(member int) string {
 	name, of := s.list.names[s.list.ofMember[member]], s.Members[member].Section
 	entry := name
 	if of.Name != "" && of.Shape != section.GeneralShape && name != sectionMeasures(s.call, of, " × ") {
-		entry += " " + sectionMeasures(s.call, of, " × ")
+		entry += ": " + sectionMeasures(s.call, of, " × ")
 	}
 	if of.Shape != section.GeneralShape && !of.Rolled() {
 		entry += " " + unitOf(s.call, smallLength).Name

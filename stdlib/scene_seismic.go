@@ -13,6 +13,7 @@ func init() {
 	seismicClass.Title, directionClass.Title = label("Seismic analysis", "Análisis sísmico"), label("Seismic action", "Acción sísmica")
 	modelClass.Title, responseClass.Title, modesClass.Title = label("Model", "Modelo"), label("Response", "Respuesta"), label("Modal analysis", "Análisis modal")
 	sectionClass.Title, materialClass.Title = label("Section", "Sección"), label("Material", "Material")
+	comparisonClass.Title = label("Comparison", "Comparación")
 	seismicClass.Depict = func(c *call, name string) (*document.Scene, error) {
 		return depictQuake(c, name, dataOf[*quake](c.Receiver()))
 	}

@@ -206,6 +206,8 @@ func SceneName(scenes []*document.Scene, i int) string {
 func (c *composer) headingOf(h *document.Heading) string {
 	if h.Kind.English == "" {
 		return c.text(h.Text)
+	} else if strings.Contains(h.Text.English, "(") && len(h.Text.English) > 40 { // a long call is no title
+		return c.text(h.Kind)
 	}
 	return c.text(h.Kind) + ": " + c.text(h.Text)
 }
