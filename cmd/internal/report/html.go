@@ -27,7 +27,7 @@ func (w *htmlWriter) write(format string, args ...any) {
 			args[i] = html.EscapeString(figure.Plain(text))
 		}
 	}
-	fmt.Fprintf(w, format, args...)
+	fmt.Fprintf(&w.Builder, format, args...)
 }
 
 // when returns a class, or nothing.

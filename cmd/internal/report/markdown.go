@@ -35,7 +35,7 @@ type markdownWriter struct {
 	images []string
 }
 
-func (w *markdownWriter) block(format string, args ...any) { fmt.Fprintf(w, format+"\n\n", args...) }
+func (w *markdownWriter) block(format string, args ...any) { fmt.Fprintf(&w.Builder, format+"\n\n", args...) }
 
 // Markdown returns the report as one file, with formulas in TeX and figures as embedded SVG.
 func (r *Report) Markdown() ([]byte, error) {
@@ -43,12 +43,12 @@ func (r *Report) Markdown() ([]byte, error) {
 	w.block("# %s", escaped(r.title))
 	w.block("%s", r.kind())
 	for _, fact := range r.facts {
-		fmt.Fprintf(w, "- **%s:** %s\n", fact[0], escaped(fact[1]))
+		fmt.Fprintf(&w.Builder, "- **%s:** %s\n", fact[0], escaped(fact[1]))
 	}
 	w.block("\n## %s", r.say("Contents", "Contenido"))
 	headings := r.contents()
 	for _, h := range headings {
-		fmt.Fprintf(w, "%s- %s %s\n", strings.Repeat("  ", h.level-1), h.number, escaped(h.text))
+		fmt.Fprintf(&w.Builder, "%s- %s %s\n", strings.Repeat("  ", h.level-1), h.number, escaped(h.text))
 	}
 	w.WriteByte('\n')
 	for _, e := range r.elements {
@@ -90,7 +90,7 @@ func (w *markdownWriter) element(e element) {
 		w.block("%s", strings.TrimSuffix(run{e.text, figure.Bold}.markdown()+" ("+escaped(e.clause)+")", " ()"))
 		w.WriteString("$$\n\\begin{aligned}\n")
 		for _, line := range e.lines {
-			fmt.Fprintf(w, "&\\hspace{%.1fem}%s \\\\\n", line.Indent, line.TeX())
+			fmt.Fprintf(&w.Builder, "&\\hspace{%.1fem}%s \\\\\n", line.Indent, line.TeX())
 		}
 		w.block("\\end{aligned}\n$$")
 		if e.outcome != "" {
