@@ -36,7 +36,7 @@ func modelConventions(m *model.Model) document.Label {
 			lines = append(lines, label("- "+english, "- "+spanish))
 		}
 	}
-	count := func(n int) string { return strconv.Itoa(n) }
+	count := strconv.Itoa
 	say(true, "Joints: "+count(len(m.Joints))+". Members: "+count(len(m.Members))+". Wall piers: "+count(len(m.Piers))+". Rigid diaphragms: "+count(len(m.Diaphragms))+".",
 		"Nudos: "+count(len(m.Joints))+". Elementos: "+count(len(m.Members))+". Tramos de muro: "+count(len(m.Piers))+". Diafragmas rígidos: "+count(len(m.Diaphragms))+".")
 	zones := slices.ContainsFunc(m.Members, func(member model.Member) bool { return member.Rigid != [2]float64{} })

@@ -35,7 +35,9 @@ type markdownWriter struct {
 	images []string
 }
 
-func (w *markdownWriter) block(format string, args ...any) { fmt.Fprintf(&w.Builder, format+"\n\n", args...) }
+func (w *markdownWriter) block(format string, args ...any) {
+	fmt.Fprintf(&w.Builder, format+"\n\n", args...)
+}
 
 // Markdown returns the report as one file, with formulas in TeX and figures as embedded SVG.
 func (r *Report) Markdown() ([]byte, error) {
