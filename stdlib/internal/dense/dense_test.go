@@ -13,12 +13,29 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// eachKernel runs a test on the portable kernel, and on the assembly if this processor can.
+// eachKernel runs a test on the portable kernel, and on each one in assembly that this processor can run.
 func eachKernel(t *testing.T, test func(t *testing.T, random *rand.Rand)) {
-	available := accelerated
-	defer func() { accelerated = available }()
-	for _, accelerated = range slices.Compact([]bool{false, available}) {
-		t.Run(fmt.Sprint("assembly=", accelerated), func(t *testing.T) { test(t, rand.New(rand.NewPCG(1, 2))) })
+	defer func() { chosen = bestKernel() }()
+	for k, name := range []string{portable: "portable", avx2: "AVX2", avx512: "AVX-512"}[:bestKernel()+1] {
+		chosen = kernel(k)
+		t.Run(name, func(t *testing.T) { test(t, rand.New(rand.NewPCG(1, 2))) })
+	}
+}
+
+func TestKernelsAgree(t *testing.T) {
+	const m, n, k = 23, 45, 70
+	var results [][]float64
+	eachKernel(t, func(_ *testing.T, random *rand.Rand) {
+		c := make([]float64, m*n)
+		MulTransposed(c, randomValues(random, m*k), randomValues(random, n*k), m, n, k)
+		results = append(results, c)
+	})
+	last := results[len(results)-1]
+	if !floats.EqualApprox(results[portable], last, 1e-13) {
+		t.Error("the portable kernel differs from the assembly by more than round-off")
+	}
+	if bestKernel() == avx512 && !slices.Equal(results[avx2], last) {
+		t.Error("AVX2 and AVX-512 differ in their bits")
 	}
 }
 

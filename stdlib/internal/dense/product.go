@@ -1,6 +1,6 @@
 // Package dense holds the dense kernels under the sparse solver. All of them
 // are single-threaded and rest on one routine, [Product.Subtract], which is
-// assembly where the processor has AVX2 and FMA.
+// assembly where the processor has AVX2 and FMA, or AVX-512.
 package dense
 
 const (
@@ -13,6 +13,17 @@ const (
 	// MaxWidth bounds the sides of a packed operand, so that it stays in the second-level cache.
 	MaxWidth = 192
 )
+
+// A kernel is a way to compute a tile. A processor that can run one can run those before it.
+type kernel int
+
+const (
+	portable kernel = iota
+	avx2
+	avx512
+)
+
+var chosen = bestKernel()
 
 // RoundUp returns the least multiple of step that is not below n.
 func RoundUp(n, step int) int { return (n + step - 1) / step * step }
@@ -72,7 +83,7 @@ func (p *Product) Subtract(rows []int32) {
 		}
 		switch {
 		case needed == 0:
-		case accelerated:
+		case chosen != portable:
 			// The next rows of A are fetched meanwhile; if A is transposed, the next steps of it.
 			ahead := max(TileRows*p.ARow, p.Depth*p.AStep+first*(p.Depth-p.ARow))
 			subtractVector(p, p.A[first*p.ARow:], tile, needed, ahead)
