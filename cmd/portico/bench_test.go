@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"runtime"
 	"testing"
 
@@ -33,4 +34,14 @@ func BenchmarkLargeTower(b *testing.B) {
 
 func BenchmarkPushoverOffice(b *testing.B) {
 	benchmarkScript(b, "testdata/conformance/pushover_office.portico", nil)
+}
+
+// BenchmarkOneLine leaves out the start of the process, which docs/performance.md times.
+func BenchmarkOneLine(b *testing.B) {
+	b.ReportAllocs()
+	for b.Loop() {
+		if execute(b.Context(), []string{"run", "testdata/bench/one_line.portico"}, streams{io.Discard, io.Discard}) != exitOK {
+			b.Fatal("the script failed")
+		}
+	}
 }

@@ -48,7 +48,7 @@ const (
 )
 
 func main() {
-	prepareHeap()
+	collectLater()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	out := streams{os.Stdout, os.Stderr}

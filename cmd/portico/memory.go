@@ -2,12 +2,23 @@ package main
 
 import (
 	"math"
+	"os"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
 
+	_ "github.com/portico-lang/portico/cmd/internal/hugepages"
 	"github.com/portico-lang/portico/lang"
 )
+
+// collectLater lets the heap grow to 64 MB, not 4, before the first collection. Most runs never get there.
+func collectLater() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(100 * 64 / 4)
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
+}
 
 // usualMemory leaves room for the largest stiffness that the solver accepts. docs/limits.md states it.
 const usualMemory = 12 << 30
