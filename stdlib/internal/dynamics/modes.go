@@ -11,6 +11,7 @@ import (
 	"github.com/portico-lang/portico/stdlib/internal/eigen"
 	"github.com/portico-lang/portico/stdlib/internal/linear"
 	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/parallel"
 	"github.com/portico-lang/portico/stdlib/internal/space"
 )
 
@@ -88,9 +89,8 @@ func Find(ctx context.Context, cache linear.Cache, s *linear.Structure, lumps []
 	if err != nil {
 		return nil, err
 	}
-	for i, omega := range found.omegas {
-		m.List = append(m.List, m.mode(found.unknowns[i], omega))
-	}
+	m.List = make([]Mode, len(found.omegas))
+	parallel.Each(len(m.List), func(i int) { m.List[i] = m.mode(found.unknowns[i], found.omegas[i]) })
 	return m, nil
 }
 

@@ -23,19 +23,24 @@ type assembler struct {
 }
 
 func (a *assembler) begin(joints []int, axes *space.Axes) {
+	// Each group's unknowns stay together and in order, which the matrix adds fastest.
 	a.present = a.present[:0]
+	for _, joint := range joints {
+		for _, t := range a.terms[a.starts[6*joint]:a.starts[6*joint+6]] {
+			if !slices.Contains(a.present, t.unknown) {
+				a.present = append(a.present, t.unknown)
+			}
+		}
+	}
+	slices.Sort(a.present)
 	for i := range 6 * len(joints) {
 		row, joint, first := a.rows[i][:0], joints[i/6], i%6/3*3
-		for direction, cosine := range axes[i%3] {
+		for direction, cosine := range &axes[i%3] {
 			if cosine == 0 {
 				continue
 			}
 			for _, t := range a.of(joint, first+direction) {
-				place := slices.Index(a.present, t.unknown)
-				if place < 0 {
-					place, a.present = len(a.present), append(a.present, t.unknown)
-				}
-				row = append(row, term{int32(place), cosine * t.share})
+				row = append(row, term{int32(slices.Index(a.present, t.unknown)), cosine * t.share})
 			}
 		}
 		a.rows[i] = row

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/portico-lang/portico/stdlib/internal/dense"
+	"github.com/portico-lang/portico/stdlib/internal/parallel"
 )
 
 // A Mixture is unloaded shapes blended into others that are uncorrelated, so that the peak of any
@@ -17,20 +18,27 @@ type Mixture struct {
 
 // Mix blends shapes. Blend r is the sum of each shape i times shares[r*len(shapes)+i].
 func Mix(shapes []*State, shares []float64) *Mixture {
-	const batch = 256
+	const batch = 64
 	n, joints := len(shapes), len(shapes[0].Moved)
 	m := &Mixture{Structure: shapes[0].Structure, count: len(shares) / n}
 	m.moved = make([]float64, 6*joints*m.count)
-	gathered := make([]float64, 6*batch*n)
-	for first := 0; first < joints && m.count > 0; first += batch {
-		rows := 6 * min(batch, joints-first)
-		for i, shape := range shapes {
-			for row := range rows {
-				gathered[row*n+i] = shape.Moved[first+row/6][row%6]
-			}
-		}
-		dense.MulTransposed(m.moved[6*first*m.count:][:rows*m.count], gathered[:rows*n], shares, rows, m.count, n)
+	if m.count == 0 {
+		return m
 	}
+	parallel.Ranges(joints, batch, func() func(int, int) {
+		gathered := make([]float64, 6*batch*n)
+		return func(first, end int) {
+			rows := 6 * (end - first)
+			for i, shape := range shapes {
+				for joint := range end - first {
+					for direction, u := range &shape.Moved[first+joint] {
+						gathered[(6*joint+direction)*n+i] = u
+					}
+				}
+			}
+			dense.MulTransposed(m.moved[6*first*m.count:][:rows*m.count], gathered[:rows*n], shares, rows, m.count, n)
+		}
+	})
 	return m
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/portico-lang/portico/stdlib/internal/element"
 	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/parallel"
 	"github.com/portico-lang/portico/stdlib/internal/section"
 	"github.com/portico-lang/portico/stdlib/internal/shell"
 	"github.com/portico-lang/portico/stdlib/internal/space"
@@ -173,12 +174,15 @@ type plan struct {
 
 func (s *Structure) build(ctx context.Context, cache Cache, properties []element.Properties, rectangles []shell.Rectangle) error {
 	s.stiffness = &stiffness{}
-	s.makeElements(properties, rectangles)
-	p, err := Cached(cache, s.GeometryKey(), func() (plan, int, error) {
-		u := numberUnknowns(s.Model)
-		layout, err := sparse.Analyze(ctx, s.graph(u))
-		return plan{u, layout}, 200 * u.count, err
-	})
+	var p plan
+	var err error
+	parallel.Both(func() {
+		p, err = Cached(cache, s.GeometryKey(), func() (plan, int, error) {
+			u := numberUnknowns(s.Model)
+			layout, err := sparse.Analyze(ctx, s.graph(u))
+			return plan{u, layout}, 200 * u.count, err
+		})
+	}, func() { s.makeElements(properties, rectangles) })
 	if errors.Is(err, sparse.ErrTooLarge) {
 		return model.Faultf(nil, "", "this model is too large to analyze: its factored stiffness would not fit in memory")
 	} else if err != nil {
@@ -237,7 +241,11 @@ func (s *Structure) makeElements(properties []element.Properties, rectangles []s
 }
 
 func (s *Structure) graph(u *unknowns) *sparse.Graph {
-	g := &sparse.Graph{Sizes: u.sizes, Last: len(s.Diaphragms), CliqueStart: []int32{0}}
+	count := len(s.Members) + len(s.Embedded)
+	g := &sparse.Graph{
+		Sizes: u.sizes, Last: len(s.Diaphragms), Points: make([][3]float64, 0, len(u.sizes)),
+		CliqueStart: make([]int32, 1, 1+count+len(s.Shells)), CliqueGroups: make([]int32, 0, 4*(count+len(s.Shells))),
+	}
 	for i := range s.Joints {
 		g.Points = append(g.Points, s.Joints[i].At)
 	}
@@ -252,8 +260,11 @@ func (s *Structure) graph(u *unknowns) *sparse.Graph {
 		}
 		g.CliqueStart = append(g.CliqueStart, int32(len(g.CliqueGroups)))
 	}
-	for i := range s.elements {
-		couple(s.elements[i].joints[:])
+	for i := range count {
+		joints := s.memberOrTie(i).Joints
+		for k := range joints[1:] {
+			couple(joints[k : k+2])
+		}
 	}
 	for i := range s.Shells {
 		couple(s.Shells[i].Joints[:])

@@ -136,9 +136,11 @@ func (u *unknowns) expand(x []float64) (joints [][6]float64, bodies []space.Vect
 	joints, bodies = make([][6]float64, len(u.sizes)-len(u.bodies)), make([]space.Vector, len(u.bodies))
 	for joint := range joints {
 		for direction := range joints[joint] {
+			sum := 0.0
 			for _, t := range u.of(joint, direction) {
-				joints[joint][direction] += t.share * x[t.unknown]
+				sum += t.share * x[t.unknown]
 			}
+			joints[joint][direction] = sum
 		}
 	}
 	for i, b := range u.bodies {

@@ -51,6 +51,11 @@ type builder struct {
 	carriers        map[carrierLine]*carriers
 	slabLoads       []slabLoad
 	warned          map[[2]any]bool
+	lastSpan        struct {
+		line  space.Vector
+		angle float64
+		axes  space.Axes
+	}
 }
 
 // Build makes a model from parts. Its error joins one *Fault for each independent mistake.

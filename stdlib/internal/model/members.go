@@ -154,8 +154,11 @@ func (b *builder) addMember(m Member, from, to space.Vector) error {
 
 // span sets a member between two joints, in the room given.
 func (b *builder) span(m *Member, ends []int, stations []float64) {
-	line := b.Joints[ends[1]].At.Minus(b.Joints[ends[0]].At)
-	m.Axes, m.Length = space.MemberAxes(line, m.Angle), line.Length()
+	line, last := b.Joints[ends[1]].At.Minus(b.Joints[ends[0]].At), &b.lastSpan
+	if line != last.line || m.Angle != last.angle { // neighbors on a grid are mostly alike
+		last.line, last.angle, last.axes = line, m.Angle, space.MemberAxes(line, m.Angle)
+	}
+	m.Axes, m.Length = last.axes, line.Length()
 	m.Joints, m.Stations, stations[1] = ends, stations, m.Length
 }
 

@@ -1,7 +1,5 @@
 package model
 
-import "math"
-
 // RigidZones makes a share of each beam-column joint rigid in bending and shear.
 type RigidZones struct {
 	Origin any
@@ -36,8 +34,8 @@ func (m *Model) MembersAt() [][]int {
 
 // halfWidth returns half the size of other, projected on the axis of m.
 func halfWidth(m, other *Member) float64 {
-	along := other.Axes.Local(m.Axes[0])
-	return other.Section.Extent(along[1], along[2]) / 2
+	one, two, three := &m.Axes[0], &other.Axes[1], &other.Axes[2]
+	return other.Section.Extent(two[0]*one[0]+two[1]*one[1]+two[2]*one[2], three[0]*one[0]+three[1]*one[1]+three[2]*one[2]) / 2
 }
 
 // findFaces measures how far each beam runs inside a column, and each column inside a beam.
@@ -48,7 +46,7 @@ func (b *builder) findFaces() error {
 		for end := range m.Faces {
 			for _, k := range membersAt[m.End(end)] {
 				if other := &b.Members[k]; m.Role != BraceRole && other.Role != BraceRole && other.Role != m.Role {
-					m.Faces[end] = math.Max(m.Faces[end], halfWidth(m, other))
+					m.Faces[end] = max(m.Faces[end], halfWidth(m, other))
 				}
 			}
 		}

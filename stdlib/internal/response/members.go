@@ -3,13 +3,11 @@ package response
 import (
 	"context"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/portico-lang/portico/stdlib/internal/linear"
 	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/parallel"
 	"github.com/portico-lang/portico/stdlib/internal/space"
 )
 
@@ -184,27 +182,13 @@ func turningPoints(y0, y1, y2, y3 float64) [2]float64 {
 
 // EachMember calls work for every member, on all cores, with a reader for each.
 func EachMember(ctx context.Context, m *model.Model, work func(r *Reader, member int)) error {
-	const batch = 64
-	var next atomic.Int64
-	var group sync.WaitGroup
-	var failure atomic.Pointer[any]
-	for range min(runtime.GOMAXPROCS(0), len(m.Members)/batch+1) {
-		group.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					failure.Store(&cause)
-				}
-			}()
-			var r Reader
-			for end := int(next.Add(batch)); end-batch < len(m.Members) && ctx.Err() == nil; end = int(next.Add(batch)) {
-				for member := end - batch; member < min(end, len(m.Members)); member++ {
-					work(&r, member)
-				}
+	parallel.Ranges(len(m.Members), 64, func() func(int, int) {
+		var r Reader
+		return func(first, end int) {
+			for member := first; member < end && ctx.Err() == nil; member++ {
+				work(&r, member)
 			}
-		})
-	}
-	if group.Wait(); failure.Load() != nil {
-		panic(*failure.Load()) // on the caller's goroutine, which can report it
-	}
+		}
+	})
 	return ctx.Err()
 }

@@ -46,11 +46,16 @@ func (v Vector) AtHeight(z float64) Vector { return Vector{v[0], v[1], z} }
 type Axes [3]Vector
 
 // Local returns the components of a global vector along the axes.
-func (a *Axes) Local(v Vector) Vector { return Vector{a[0].Dot(v), a[1].Dot(v), a[2].Dot(v)} }
+// It is written out, since Go copies arrays through memory.
+func (a *Axes) Local(v Vector) Vector {
+	x, y, z := v[0], v[1], v[2]
+	return Vector{a[0][0]*x + a[0][1]*y + a[0][2]*z, a[1][0]*x + a[1][1]*y + a[1][2]*z, a[2][0]*x + a[2][1]*y + a[2][2]*z}
+}
 
 // Global is the inverse of Local.
 func (a *Axes) Global(v Vector) Vector {
-	return a[0].Times(v[0]).Plus(a[1].Times(v[1])).Plus(a[2].Times(v[2]))
+	x, y, z := v[0], v[1], v[2]
+	return Vector{a[0][0]*x + a[1][0]*y + a[2][0]*z, a[0][1]*x + a[1][1]*y + a[2][1]*z, a[0][2]*x + a[1][2]*y + a[2][2]*z}
 }
 
 // verticalSine is how far a member may lean and still count as vertical, as in SAP2000.
