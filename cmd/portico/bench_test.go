@@ -32,6 +32,8 @@ func BenchmarkLargeTower(b *testing.B) {
 	benchmarkScript(b, "testdata/bench/tower.portico", map[string]string{"count": "100", "bays": "20"})
 }
 
+func BenchmarkCores(b *testing.B) { benchmarkScript(b, "testdata/bench/cores.portico", nil) }
+
 func BenchmarkPushoverOffice(b *testing.B) {
 	benchmarkScript(b, "testdata/conformance/pushover_office.portico", nil)
 }
