@@ -34,6 +34,13 @@ func (c *Call) Try(work func(c *Call) error) (*Trial, error) {
 // Keep adds a trial's output, warnings and overrides to the run.
 func (c *Call) Keep(trial *Trial) { c.thread.join(trial.thread) }
 
+// Repeat runs work that does again, on other data, what the script asked for earlier. Its overrides are not listed twice.
+func (c *Call) Repeat(work func() error) error {
+	t, listed := c.thread, len(c.thread.overrides)
+	defer func() { t.overrides = t.overrides[:listed] }()
+	return work()
+}
+
 // Tracing reports whether the values that are found now keep their steps.
 func (c *Call) Tracing() bool { return c.thread.tracing && !c.thread.untraced }
 

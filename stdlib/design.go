@@ -79,4 +79,10 @@ func disciplineOf(c *call, b *interp.Builtin) (discipline, provisions, error) {
 }
 
 // again repeats a seismic analysis on another frame, such as one with other sections.
-func (q *quake) again(c *call, f *frame) (*quake, error) { return analyzeQuake(c, f, q.request) }
+func (q *quake) again(c *call, f *frame) (other *quake, err error) {
+	err = c.Repeat(func() (err error) {
+		other, err = analyzeQuake(c, f, q.request)
+		return err
+	})
+	return other, err
+}

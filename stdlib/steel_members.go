@@ -137,7 +137,7 @@ func (v *steelVerdict) passes() bool {
 
 var (
 	peakKeys     = []string{"size", "combination"}
-	planeKeys    = []string{"length", "sways", "apart", "ends", "frame_share", "K"}
+	planeKeys    = []string{"length", "sways", "apart", "ends", "stack", "frame_share", "K"}
 	segmentKeys  = []string{"top", "bottom", "demands"}
 	demandKeys   = []string{"combination", "compression", "tension", "sagging", "hogging", "M2", "diagram", "gradients"}
 	gradientKeys = []string{"end_ratio", "largest", "quarters", "peaks_inside", "loaded"}
@@ -158,7 +158,7 @@ func (d *steelDesign) describe(r *response.Reader, i int, given steelOverride, l
 		planes[plane] = listOf(d.Buckling(i, plane), func(b steel.Buckling) value {
 			sways = sways || b.Sways && m.Role == model.ColumnRole
 			return interp.NewRecord(planeKeys, given.or("L"+axis, length(b.Length)), interp.Bool(b.Sways), interp.Bool(b.Apart), listOf(b.Ends[:], restraintValue),
-				number(b.FrameShare), given.or("K"+axis, interp.None{}))
+				number(b.Stack), number(b.FrameShare), given.or("K"+axis, interp.None{}))
 		})
 	}
 	hinges := d.InMomentFrame(i)

@@ -26,6 +26,14 @@ let row = {name: "X1", type: "I", d: 30 cm, bf: 15 cm, tf: 1 cm, tw: 7 mm, A: 50
   Sx: 540 cm3, Sy: 80 cm3, Zx: 620 cm3, Zy: 125 cm3}
 `
 
+func TestChoosingShapesListsEachOverrideOnce(t *testing.T) {
+	result := runModelText(steelPreamble+`let given = seismic(F, nec15.seismic("V", "C", "highlands", R: 8), method: "static", period: 0.2 s)
+show design(given, Steel, choose: {Beam: shapes("W12", A36)}).mass`, nil)
+	if result.HasErrors() || len(result.Overrides) != 2 {
+		t.Errorf("the two periods are listed as %v, with %v", result.Overrides, result.Diagnostics)
+	}
+}
+
 func TestMistakesInSteelAndCost(t *testing.T) {
 	for expression, want := range map[string]string{
 		`shape("W14x31", A36)`:                                                                        `"W14x30", "W14x34", "W14x26"`,

@@ -42,12 +42,14 @@ type Buckling struct {
 	Sways      bool
 	Apart      bool // it sways in a way that no story's drift measures, as a mast on a roof does
 	Ends       [2]Restraint
+	Stack      float64 // the length between those ends over its own: more than 1 where it sways in one piece with other stories
 	FrameShare float64 // of its story's weight, on the columns that resist this sway
 }
 
 // A Story is how one story resists sway along X or Y.
 type Story struct {
 	Braced       bool
+	Framed       bool    // beams keep the top of some column from turning
 	Shear, Drift float64 // under one set of lateral forces; the drift is a ratio
 	FrameShare   float64
 }
@@ -68,6 +70,7 @@ func NewSway(f *Framing, dead response.Static, pushed [2]response.Static) *Sway 
 			s.Stories[i][along] = Story{Braced: braced, Shear: shear, Drift: story.Drift[along]}
 		}
 	}
+	s.findFrames()
 	totals := make([]float64, f.Stories())
 	var probe linear.Probe
 	for i := range f.Members {
@@ -79,7 +82,7 @@ func NewSway(f *Framing, dead response.Static, pushed [2]response.Static) *Sway 
 		totals[m.Story-1] += load
 		var resists [2]bool
 		for plane := range 2 {
-			ends := f.restraints(f.Spans(i, plane)[0], sideways(m, plane))
+			ends := f.restraints(s.swaying(f.Spans(i, plane)[0], sideways(m, plane)), sideways(m, plane))
 			along := alongOf(sideways(m, plane))
 			resists[along] = resists[along] || ends[0].resists() || ends[1].resists()
 		}
@@ -99,6 +102,64 @@ func NewSway(f *Framing, dead response.Static, pushed [2]response.Static) *Sway 
 		}
 	}
 	return s
+}
+
+func (s *Sway) findFrames() {
+	for i := range s.Members {
+		m := &s.Members[i]
+		for k := 0; m.Role == model.ColumnRole && k < len(m.Joints); k++ {
+			level := s.levelOf(m.Joints[k])
+			for plane := 0; plane < 2 && level > 0; plane++ {
+				d := sideways(m, plane)
+				story := &s.Stories[level-1][alongOf(d)]
+				story.Framed = story.Framed || s.restraint(Hold{Joint: m.Joints[k], Member: i}, d).Support == ""
+			}
+		}
+	}
+}
+
+// swaying extends a column's span through the floors at which nothing keeps any column from turning, between
+// stories that are not braced. Such a floor only makes the columns sway together, as one longer column.
+func (s *Sway) swaying(span Span, d space.Vector) Span {
+	height := func(h Hold) float64 { return s.Joints[h.Joint].At[2] }
+	for end := range 2 {
+		for going := true; going; {
+			at, level := span.Ends[end], s.levelOf(span.Ends[end].Joint)
+			if level < 1 || level >= len(s.Stories) || !s.columnPasses(at.Joint) || s.supportedAlong(at.Joint, d) {
+				break
+			} else if below, above := s.Stories[level-1][alongOf(d)], s.Stories[level][alongOf(d)]; below.Framed || below.Braced || above.Braced {
+				break
+			}
+			going = false
+			for _, next := range s.columnSpansFrom(at.Joint, d) {
+				if !going && (height(next.Ends[1])-height(at))*(height(at)-height(span.Ends[1-end])) > 0 {
+					span.Ends[end], span.To, going = next.Ends[1], span.To+next.Length(), true
+				}
+			}
+		}
+	}
+	return span
+}
+
+// columnSpansFrom returns the spans of columns that sway along d and end at a joint, each with that end first.
+func (f *Framing) columnSpansFrom(joint int, d space.Vector) (spans []Span) {
+	for _, k := range f.membersAt[joint] {
+		m, plane := &f.Members[k], 0
+		if m.Role != model.ColumnRole {
+			continue
+		} else if math.Abs(m.Axes[2].Dot(d)) > math.Abs(m.Axes[1].Dot(d)) {
+			plane = 1
+		}
+		for _, span := range f.Spans(k, plane) {
+			if span.Ends[1].Joint == joint {
+				slices.Reverse(span.Ends[:])
+			}
+			if span.Ends[0].Joint == joint {
+				spans = append(spans, span)
+			}
+		}
+	}
+	return spans
 }
 
 func alongOf(d space.Vector) model.Axis {
@@ -175,12 +236,13 @@ func (s *Sway) Buckling(member, plane int) (list []Buckling) {
 	m := &s.Members[member]
 	d := sideways(m, plane)
 	for _, span := range s.Spans(member, plane) {
-		b := Buckling{Length: span.Length(), Sways: span.cantilever(), Ends: [2]Restraint{{Support: Fixed}, {Support: Free}}, FrameShare: 1}
+		b := Buckling{Length: span.Length(), Sways: span.cantilever(), Ends: [2]Restraint{{Support: Fixed}, {Support: Free}}, Stack: 1, FrameShare: 1}
 		if m.Role == model.ColumnRole && m.Pinned != [2]bool{true, true} {
 			story := s.Stories[m.Story-1][alongOf(d)]
 			tied := s.tied(span.Ends[0].Joint, d) && s.tied(span.Ends[1].Joint, d)
 			held := s.holds(span.Ends[0].Joint, m, d) && s.holds(span.Ends[1].Joint, m, d)
-			b.Ends = s.restraints(span, d)
+			whole := s.swaying(span, d)
+			b.Ends, b.Stack = s.restraints(whole, d), whole.Length()/span.Length()
 			leans := held && !b.Ends[0].resists() && !b.Ends[1].resists() && (story.FrameShare > 0 || story.Braced)
 			b.Sways = !leans && (!story.Braced || !tied)
 			if story.FrameShare > 0 {
@@ -193,8 +255,10 @@ func (s *Sway) Buckling(member, plane int) (list []Buckling) {
 	return list
 }
 
-func (f *Framing) atLevel(joint int) bool {
-	return slices.ContainsFunc(f.Levels, func(z float64) bool { return math.Abs(z-f.Joints[joint].At[2]) <= model.Tolerance })
+func (f *Framing) atLevel(joint int) bool { return f.levelOf(joint) >= 0 }
+
+func (f *Framing) levelOf(joint int) int {
+	return slices.IndexFunc(f.Levels, func(z float64) bool { return math.Abs(z-f.Joints[joint].At[2]) <= model.Tolerance })
 }
 
 // tied reports whether a joint moves along d only as its story's bracing does.
