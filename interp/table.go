@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/lang/units"
 )
 
 // A Table is a list of records with a title and headings. Scripts index it, loop
@@ -102,10 +103,20 @@ func (t *thread) tableBlock(table *Table) *document.Table {
 		}
 		block.Columns = append(block.Columns, plain)
 		for j, cell := range cells {
-			block.Rows[j] = append(block.Rows[j], t.datumIn(cell, plain.Unit, 0))
+			block.Rows[j] = append(block.Rows[j], t.cellDatum(column, cell, plain.Unit))
 		}
 	}
 	return block
+}
+
+// cellDatum shows the words of a `status` column as those of a check are, in the reader's language.
+func (t *thread) cellDatum(column Column, cell Value, unit *units.Unit) document.Datum {
+	for _, status := range []document.Status{document.Unchecked, document.Passed, document.Failed} {
+		if column.Key == "status" && cell == String(status.String()) {
+			return status
+		}
+	}
+	return t.datumIn(cell, unit, 0)
 }
 
 func (t *thread) plotBlock(plot *Plot) *document.Plot {
