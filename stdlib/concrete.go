@@ -90,13 +90,26 @@ func (p concreteCode) building(q *quake) (b *rc.Building, err error) {
 	cracking, err := crackingOf(c, "", q.directions[0].code.Get("cracked"), q.Model)
 	b.BeamCracking = cracking.Beams
 	for axis, d := range q.directions {
-		b.Displacements[axis], b.Reduction[axis] = append(make([]float64, q.Ground+1), floatsIn(d.displacements)...), floatIn(d.code.Get("R"))
+		b.Displacements[axis], b.Reduction[axis] = append(make([]float64, q.Ground+1), p.designDisplacements(d)...), floatIn(d.code.Get("R"))
 		if q.imposed != nil {
 			b.Displacements[axis], b.Reduction[axis] = append(make([]float64, q.Ground+1), q.imposed.displacements[axis]...), 0
 			b.WallShears = q.imposed.wallShears
 		}
 	}
 	return b, err
+}
+
+// designDisplacements are the inelastic ones. A code whose drifts are those of the reduced forces
+// gives the roof's apart, or none, and the floors keep their shares of it.
+func (p concreteCode) designDisplacements(d *direction) []float64 {
+	floors, seismic := floatsIn(d.displacements), provisions{p.c, d.code, "the seismic code", p.err}
+	if largest := slices.Max(floors); seismic.has("design_displacement") && largest > 0 {
+		roof := floatIn(seismic.invoke("design_displacement", "Length?", d.facts.record()))
+		for i := range floors {
+			floors[i] *= roof / largest
+		}
+	}
+	return floors
 }
 
 // sway finds each story's stability index under factored loads, raises its earthquake forces by what the

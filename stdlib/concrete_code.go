@@ -151,9 +151,9 @@ func (p concreteCode) BarLengths(bar, fc, fy float64, top bool) rc.BarLengths {
 
 // checkArguments names what each of a code's checks is given.
 var checkArguments = map[string][]string{
-	"beam":    strings.Fields("section span Mu_negative Mu_positive Vu Tu V_gravity V_earthquake V_frame Nu in_frame continuity anchorage through service combined"),
-	"column":  strings.Fields("section height Pu M2 M3 V2 V3 Pu_range end_ratios sustained V_earthquake delivered in_frame Tu zone magnifier"),
-	"joint":   strings.Fields("fc fy depth width beam_width beam_depth steel V_column beam_moments column_moments confined_faces column_continues beam_continues Pu_over_Ag"),
+	"beam":    strings.Fields("section span Mu_negative Mu_positive Vu Tu V_gravity V_earthquake V_frame Nu in_frame continuity anchorage through service combined length"),
+	"column":  strings.Fields("section height Pu M2 M3 V2 V3 Pu_range end_ratios sustained V_earthquake delivered in_frame Tu zone magnifier unbraced"),
+	"joint":   strings.Fields("fc fy depth width beam_width beam_depth steel V_column beam_moments column_moments confined_faces column_continues beam_continues Pu_over_Ag widest_beam"),
 	"wall":    strings.Fields("section height stories Pu Mu Vu displacement Pu_range story_height R ties building Ve"),
 	"slab":    strings.Fields("slab span continuity width d top bottom Mu_negative Mu_positive Vu spacing shrinkage service"),
 	"soil":    strings.Fields("size P moments allowable transient"),
@@ -213,7 +213,7 @@ func (p concreteCode) Beam(s *section.Section, b *rc.BeamCase) (rc.Findings, rc.
 	}
 	result := p.check("beam", sectionValue(s), length(b.Span), peakList(b.Negative[:], moment), peakList(b.Positive[:], moment), peakList(b.Shear[:], force),
 		peakList(b.Torsion[:], moment), peakList(b.Gravity[:], force), force(b.Earthquake.Value), force(b.Frame.Value), force(-b.Tension.Value),
-		interp.Bool(b.InFrame), text(string(b.Continuity)), orNone(smallLength, b.Anchorage), orNone(smallLength, b.Through), service, combined)
+		interp.Bool(b.InFrame), text(string(b.Continuity)), orNone(smallLength, b.Anchorage), orNone(smallLength, b.Through), service, combined, length(b.Length))
 	asked := result.open("needs")
 	needs := rc.BeamNeeds{SidePitch: asked.float("side_pitch", "Length"), SideArea: asked.float("side_area", "Area")}
 	for zone, item := range asked.stories("hoops", "Record", len(needs.Hoops)) {
@@ -240,7 +240,7 @@ func (p concreteCode) Column(s *section.Section, c *rc.ColumnCase) (rc.Findings,
 	})
 	result := p.check("column", sectionValue(s), length(c.Height), force(l.P), moment(l.M2), moment(l.M3), force(c.Shear[0].Value), force(c.Shear[1].Value),
 		interp.NewList(force(c.Least), force(max(c.Least, c.Most.Value))), listOf(l.EndRatios[:], number), number(l.Sustained), peakList(c.Quake[:], force), delivered,
-		interp.Bool(c.InFrame), moment(c.Torsion.Value), whole(l.Zone+1), number(max(1, c.Magnifier.Value)))
+		interp.Bool(c.InFrame), moment(c.Torsion.Value), whole(l.Zone+1), number(max(1, c.Magnifier.Value)), listOf(c.Unbraced[:], length))
 	asked, needs := result.open("needs"), rc.ColumnNeeds{EndLength: result.optional("end_length", "Length")}
 	for zone, item := range asked.stories("hoops", "Record", len(needs.Hoops)) {
 		h := asked.inner("the needs of a column's hoops", item)
@@ -253,7 +253,7 @@ func (p concreteCode) Column(s *section.Section, c *rc.ColumnCase) (rc.Findings,
 func (p concreteCode) Joint(j *rc.JointCase) rc.Findings {
 	return findingsIn(p.check("joint", stress(j.Column.Material.Fc), stress(j.Fy), smallLength(j.Depth), smallLength(j.Width), smallLength(j.BeamWidth), smallLength(j.BeamDepth),
 		smallArea(j.Steel), force(j.ColumnShear), moment(j.BeamMoments), moment(j.ColumnMoments), listOf(j.Confined[:], whole),
-		interp.Bool(j.ColumnContinues), interp.Bool(j.BeamContinues), stress(j.Stress)))
+		interp.Bool(j.ColumnContinues), interp.Bool(j.BeamContinues), stress(j.Stress), orNone(smallLength, j.Widest)))
 }
 
 var (
@@ -273,7 +273,7 @@ func (p concreteCode) Wall(s *section.Section, w *rc.WallCase) (rc.Findings, rc.
 	building := interp.NewRecord(wallBuildingKeys, interp.NewRecord(overstrengthKeys, number(w.Nominal), number(w.Probable)),
 		smallLength(w.NeutralAxis), stress(w.Stress), flanged, interp.Bool(w.Hinge), interp.Bool(w.BoundedBelow))
 	result := p.check("wall", sectionValue(s), length(w.Height), whole(w.Stories), force(w.Governing.P), moment(w.Governing.M3), force(w.Shear.Value),
-		smallLength(w.Displacement), interp.NewList(force(w.Least), force(max(w.Least, w.Most.Value))), length(w.StoryHeight), orNone(number, w.R), ties, building, force(w.LeastShear))
+		orNone(smallLength, w.Displacement), interp.NewList(force(w.Least), force(max(w.Least, w.Most.Value))), length(w.StoryHeight), orNone(number, w.R), ties, building, force(w.LeastShear))
 	asked := result.open("needs")
 	needs := rc.WallNeeds{
 		Horizontal: asked.float("horizontal", "Number"), Vertical: asked.float("vertical", "Number"), Spacing: asked.float("spacing", "Length"),

@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/portico-lang/portico/interp"
@@ -181,7 +182,7 @@ func footingDrawing(t *rc.Type) value {
 	k.box(document.Post, 0, -f.Column[0]/2, -f.Column[1]/2, f.Column[0]/2, f.Column[1]/2)
 	k.dimension(document.Below, 0, "", -x, -y, x, -y)
 	k.dimension(document.Left, 0, "", -x, -y, -x, y)
-	cells := scheduleLayouts[rc.FootingKind].cells(t)
-	k.Caption = label("X: "+string(cells[3].(interp.String))+", Y: "+string(cells[4].(interp.String)), "")
+	sizes := fmt.Sprintf("h = %.4g cm. X: %d%s, Y: %d%[3]s, ", 100*f.Thickness, f.Counts[0], f.Bar.Name, f.Counts[1])
+	k.Caption = label(sizes+"hooked at both ends", sizes+"con gancho en ambos extremos")
 	return k.Drawing
 }

@@ -99,8 +99,12 @@ func notChecked(what, why document.Label, clause string) *interp.Check {
 }
 
 var omissionReasons = map[rc.Reason]document.Label{
-	rc.UnknownShape:     label("only rectangular and T beams, and rectangular and circular columns, are designed", "solo se diseñan vigas rectangulares y T, y columnas rectangulares y circulares"),
-	rc.InnerSupport:     label("it runs through a support: make each span or story a member of its own", "atraviesa un apoyo: haga de cada vano o piso un elemento"),
+	rc.UnknownShape: label("only rectangular and T beams, and rectangular and circular columns, are designed", "solo se diseñan vigas rectangulares y T, y columnas rectangulares y circulares"),
+	rc.InnerSupport: label("it runs through a support: make each span or story a member of its own", "atraviesa un apoyo: haga de cada vano o piso un elemento"),
+	rc.PartOfSpan: label("its span goes on in another member, so the deflection and the frame's rules of the whole span are not checked: make it one `member`",
+		"su vano sigue en otro elemento, así que no se verifican la deflexión ni las reglas de pórtico del vano entero: hágalo un solo `member`"),
+	rc.DiscontinuousWall: label("this wall stops above the foundation, and what carries it needs overstrength forces and hoops over its whole length",
+		"este muro no llega a la cimentación, y lo que lo soporta requiere fuerzas con sobrerresistencia y confinamiento en toda su longitud"),
 	rc.NoClearLength:    label("it has no length between the faces of its joints", "no tiene longitud entre las caras de sus nudos"),
 	rc.NoRoomForBars:    label("no bars fit in this section: enlarge it", "no caben barras en esta sección: agrándela"),
 	rc.MixedJoint:       label("the joint on it has members that were not designed here", "el nudo sobre ella tiene elementos que no se diseñaron aquí"),
@@ -114,6 +118,11 @@ var omissionReasons = map[rc.Reason]document.Label{
 	rc.OverlappingFootings: label("its footing overlaps another: use a combined footing or a mat", "su zapata se superpone a otra: use una zapata combinada o una losa de cimentación"),
 }
 
+// omittedParts name what is left out of a member that is otherwise designed.
+var omittedParts = map[rc.Reason]document.Label{
+	rc.PartOfSpan: label("the whole span", "el vano entero"), rc.DiscontinuousWall: label("what carries the wall", "lo que soporta el muro"),
+}
+
 func omittedChecks(omissions []rc.Omission) (checks []value) {
 	for _, o := range omissions {
 		what := label(o.Member, "")
@@ -122,6 +131,8 @@ func omittedChecks(omissions []rc.Omission) (checks []value) {
 		}
 		if slices.Contains([]rc.Reason{rc.TwoWaySlab, rc.UnknownSlab, rc.LoneCantileverSlab}, o.Reason) {
 			what = label("slab", "losa").Join(" ", what)
+		} else if part, ok := omittedParts[o.Reason]; ok {
+			what = what.Join(": ", part)
 		}
 		check := notChecked(what, omissionReasons[o.Reason], "")
 		if check.Member, check.Span = o.Member, spanOf(o.Origin, ""); o.Reason == rc.NoRoomForBars || o.Reason == rc.OverlappingFootings {
@@ -142,6 +153,10 @@ func (d *concreteDesign) uncovered() (checks []value) {
 	if clause, ok := d.code.Get("unchecked_joints").(interp.String); ok && d.has(rc.ColumnKind) {
 		checks = append(checks, notChecked(label("joint shear", "cortante en los nudos"), label("it is not checked in ordinary frames", "no se verifica en pórticos ordinarios"), title.English+" "+string(clause)))
 	}
+	if detailing, ok := d.code.Get("detailing").(interp.String); ok && detailing != "special" {
+		checks = append(checks, notChecked(label("detailing for the seismic system", "detallado para el sistema sísmico"),
+			label("it is not special: confirm that the seismic code allows that with this R and this site", "no es especial: confirme que la norma sísmica lo permite con este R y este sitio"), ""))
+	}
 	if d.has(rc.JointKind) {
 		checks = append(checks, notChecked(label("slab bars beside the beams", "barras de losa junto a las vigas"),
 			label("the model has none, so the beams' strength at the joints leaves them out", "el modelo no las tiene, así que no cuentan en la resistencia de las vigas en los nudos"), ""))
@@ -156,12 +171,13 @@ func (d *concreteDesign) uncovered() (checks []value) {
 	if slices.ContainsFunc(d.Members, isSteel) {
 		checks = append(checks, notChecked(label("steel members", "elementos de acero"), label("give them to `design` with a steel code", "delos a `design` con una norma de acero"), ""))
 	}
-	return append(checks, notChecked(label("diaphragms, cover, splices, and anchorage in girders and walls", "diafragmas, recubrimiento, empalmes, y anclaje en vigas y muros"),
+	return append(checks, notChecked(label("diaphragms, cover, splices, anchorage in girders and walls, and deflections under fragile partitions",
+		"diafragmas, recubrimiento, empalmes, anclaje en vigas y muros, y deflexiones bajo tabiques frágiles"),
 		label("these are left to the engineer", "quedan a cargo del ingeniero"), ""))
 }
 
 // limitsUnderLoad are the checks that name a combination, but whose ratio is not that of a force to a strength.
-var limitsUnderLoad = []string{"slenderness", "contact", "joint_depth_x", "joint_depth_y", "joint_depth_2", "joint_depth_3"}
+var limitsUnderLoad = []string{"slenderness", "contact", "joint_depth_x", "joint_depth_y", "joint_depth_2", "joint_depth_3", "beam_width_x", "beam_width_y", "beam_width_2", "beam_width_3"}
 
 // governingFinding is the worst failure; or else, since limits on spacing are often just met, the highest ratio of a force.
 func governingFinding(findings rc.Findings) *rc.Finding {

@@ -35,9 +35,9 @@ const (
 
 // A BeamCase is what a beam, or a group of them, must carry. Lists are by zone.
 type BeamCase struct {
-	Span       float64
-	Continuity Continuity
-	InFrame    bool
+	Span, Length float64 // clear, and between the centers of its supports
+	Continuity   Continuity
+	InFrame      bool
 	// The least depth of a column in which its bars end, and of one that they pass through; or zero.
 	Anchorage, Through float64
 
@@ -205,6 +205,7 @@ func (c *BeamCase) join(other *BeamCase) {
 		c.Torsion[zone].join(other.Torsion[zone])
 		c.Gravity[zone].join(other.Gravity[zone])
 	}
+	c.Length = max(c.Length, other.Length)
 	c.Frame.join(other.Frame)
 	c.Earthquake.join(other.Earthquake)
 	c.Tension.join(other.Tension)
@@ -322,7 +323,7 @@ const FromStrength = "capacity design"
 
 func (b *beam) check(code Code, s *section.Section) Findings {
 	c := b.BeamCase
-	if s.Depth < code.BeamLimits(s, c.Span, c.Continuity, c.InFrame).Depth {
+	if s.Depth < code.BeamLimits(s, c.Length, c.Continuity, c.InFrame).Depth {
 		c.Service = b.service()
 	}
 	findings, _ := checkBeam(code, s, c, b.design.sources[b.member])

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/portico-lang/portico/stdlib/internal/linear"
 	"github.com/portico-lang/portico/stdlib/internal/model"
 )
 
@@ -67,8 +68,39 @@ func (d *Design) held(i int) (c BeamCase) {
 	}
 	c.Span, c.Continuity = clear.to-clear.from, byContinuousEnds[continuous]
 	c.InFrame = c.InFrame && !clear.embedded
-	if m.Root != model.NoRoot {
-		c.Continuity = Cantilever
+	if c.Length = min(m.Length, c.Span+m.Faces[0]+m.Faces[1]); m.Root != model.NoRoot {
+		c.Continuity, c.Length = Cantilever, c.Span
 	}
 	return c
+}
+
+// partOfSpan reports whether a beam goes on in another at a joint that does not hold them up, as where a grid has no column.
+// The dead load tells that from a joist that runs over a girder.
+func (d *Design) partOfSpan(i int) bool {
+	var probe linear.Probe
+	lift := func(member, end int) float64 {
+		m := &d.Members[member]
+		f := probe.Forces(d.Dead, member, linear.Station{X: float64(end) * m.Length, Past: end == 0})
+		return float64(2*end-1) * (f[axial]*m.Axes[0][2] + f[shear2]*m.Axes[1][2] + f[shear3]*m.Axes[2][2])
+	}
+	own := &d.Members[i]
+	for end := range 2 {
+		joint := own.End(end)
+		if d.Joints[joint].Supported() || d.onWall[joint] || hinged(own, end) || slices.ContainsFunc(d.membersAt[joint], func(k int) bool {
+			m := &d.Members[k]
+			return m.Role == model.ColumnRole && min(d.Joints[m.End(0)].At[2], d.Joints[m.End(1)].At[2]) < d.Joints[joint].At[2]-model.Tolerance
+		}) {
+			continue
+		}
+		for _, k := range d.membersAt[joint] {
+			next := &d.Members[k]
+			if side := endAt(next, joint); k != i && side >= 0 && !hinged(next, side) && inLine(own, next) {
+				const slight = 0.1
+				if lift(i, end)+lift(k, side) <= slight*(math.Abs(lift(i, 1-end))+math.Abs(lift(k, 1-side))) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }

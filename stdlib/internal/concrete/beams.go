@@ -67,7 +67,7 @@ func (d *Design) designBeamGroup(code Code, g *beamGroup) {
 	for _, b := range g.members[1:] {
 		c.join(&b.BeamCase)
 	}
-	limits := code.BeamLimits(outline, c.Span, c.Continuity, c.InFrame)
+	limits := code.BeamLimits(outline, c.Length, c.Continuity, c.InFrame)
 	if outline.Depth < limits.Depth {
 		c.Service = &Service{}
 		for _, b := range g.members {
@@ -296,15 +296,16 @@ func (s *beamSearch) cost(l *beamLayout) float64 {
 // tightest is the closest spacing of hoops that is taken while a thicker hoop is at hand.
 const tightest = 0.075
 
+func (s *beamSearch) hoopsAround(bar section.BarSize) []section.BarSize {
+	least := s.code.MinimumHoop(bar.Diameter) - 1e-9
+	return s.stock.Hoops[max(0, slices.IndexFunc(s.stock.Hoops, func(h section.BarSize) bool { return h.Diameter >= least })):]
+}
+
 // run tries the sizes from the cheapest, and returns the first that passes or else the one that fails least.
 func (s *beamSearch) run() (best *section.Section, findings Findings) {
-	hoops := s.stock.Hoops
-	if thick := slices.IndexFunc(hoops, func(h section.BarSize) bool { return h.Diameter >= s.code.MinimumHoop(0)-1e-9 }); thick > 0 {
-		hoops = hoops[thick:]
-	}
 	var layouts []beamLayout
 	for _, size := range s.stock.Bars {
-		if l, ok := s.start(size, hoops[0]); ok {
+		if l, ok := s.start(size, s.hoopsAround(size)[0]); ok {
 			s.grow(&l)
 			l.cost = s.cost(&l)
 			layouts = append(layouts, l)
@@ -312,7 +313,7 @@ func (s *beamSearch) run() (best *section.Section, findings Findings) {
 	}
 	slices.SortStableFunc(layouts, func(a, b beamLayout) int { return cmp.Compare(a.cost, b.cost) })
 	for _, l := range layouts {
-		for k, hoop := range hoops {
+		for k, hoop := range s.hoopsAround(l.size) {
 			if k > 0 {
 				var ok bool
 				if l, ok = s.start(l.size, hoop); !ok {

@@ -18,7 +18,8 @@ type Building struct {
 	Dead, Live   *linear.State // unfactored; Live includes the roof's
 	BeamCracking float64       // the analysis's factor on the stiffness of beams
 	Sway         []float64     // by story, from 1: a factor on the earthquake's forces
-	// By direction: the design displacement of each level, from the base, and the seismic reduction factor or 0.
+	// By direction: the design displacement of each level, from the base, or zeros where it is not known;
+	// and the seismic reduction factor or 0.
 	Displacements [2][]float64
 	Reduction     [2]float64
 	WallShears    map[int]float64             // by pier: the least to design for, where a method of capacity design gives one
@@ -60,7 +61,7 @@ type Type struct {
 	runs    []*slabRun
 }
 
-// An Omission is something that could not be designed, and so is not checked.
+// An Omission is something that could not be designed, or not wholly, and so is not checked.
 type Omission struct {
 	Reason Reason
 	Source
@@ -74,10 +75,12 @@ type Reason int
 const (
 	UnknownShape Reason = iota
 	InnerSupport
+	PartOfSpan
 	NoClearLength
 	NoRoomForBars
 	MixedJoint
 	WallWithOpenings
+	DiscontinuousWall
 	TwoWaySlab
 	UnknownSlab
 	LoneCantileverSlab
@@ -187,7 +190,9 @@ func (d *Design) readMembers(code Code) {
 	var admitted []int
 	for i := range d.Members {
 		if d.Members[i].Section.Material.Kind == section.Concrete && d.admits(i) {
-			admitted = append(admitted, i)
+			if admitted = append(admitted, i); d.Members[i].Role == model.BeamRole && d.partOfSpan(i) {
+				d.omit(PartOfSpan, d.sources[i])
+			}
 		}
 	}
 	const batch = 48
@@ -338,6 +343,10 @@ func continues(m *model.Model, membersAt [][]int, member, end int) bool {
 				return false
 			}
 		}
-		return k != member && other.Role == own.Role && math.Abs(other.Axes[0].Dot(own.Axes[0])) > 0.94
+		return k != member && inLine(own, other)
 	})
+}
+
+func inLine(a, b *model.Member) bool {
+	return a.Role == b.Role && math.Abs(a.Axes[0].Dot(b.Axes[0])) > 0.94
 }

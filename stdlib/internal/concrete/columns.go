@@ -21,6 +21,7 @@ type ColumnLimits struct {
 // A ColumnCase is what a column, or a group of them, must carry. Lists of two are along axes 2 and 3.
 type ColumnCase struct {
 	Height    float64
+	Unbraced  [2]float64 // about axes 2 and 3
 	InFrame   bool
 	Governing *ColumnLoad
 	Least     float64 // axial force
@@ -77,7 +78,8 @@ func (d *Design) readColumn(code Code, r *reading, i int, limits ColumnLimits) *
 	stations := []linear.Station{{X: m.Faces[0], Past: true}, {X: m.Faces[0] + c.Height/2, Past: true}, {X: m.Length - m.Faces[1]}}
 	r.readMember(i, stations, len(m.Joints) > 2, 1)
 	r.earthquakeScale = d.swayOf(m.Story)
-	slender := c.Height > limits.Short[0]*math.Sqrt(min(m.Section.I22, m.Section.I33)/m.Section.A)
+	c.Unbraced = d.unbraced(i, c.Height)
+	slender := max(c.slenderness(m.Section, 0), c.slenderness(m.Section, 1)) > limits.Short[0]
 	var probe linear.Probe
 	dead, symmetric := -probe.Forces(d.Dead, i, stations[0])[axial], isSymmetric(m.Section)
 	c.loads = make([]ColumnLoad, 0, 4*len(r.combinations))
@@ -100,6 +102,11 @@ func (d *Design) readColumn(code Code, r *reading, i int, limits ColumnLimits) *
 			}
 		}
 		load := ColumnLoad{ZoneLoad: ZoneLoad{Peak: Peak{0, at, combination.Name}}, EndRatios: endRatios(&forces, c.Height)}
+		for axis, length := range c.Unbraced {
+			if length > c.Height {
+				load.EndRatios[axis] = -1 // its own ends do not tell how the whole length bends
+			}
+		}
 		for zone := range zones {
 			f := forces[zone]
 			if slender && zone == middle {
@@ -118,6 +125,10 @@ func (d *Design) readColumn(code Code, r *reading, i int, limits ColumnLimits) *
 		}
 	}
 	return c
+}
+
+func (c *ColumnCase) slenderness(s *section.Section, i int) float64 {
+	return c.Unbraced[i] / math.Sqrt([2]float64{s.I22, s.I33}[i]/s.A)
 }
 
 func loadedAcross(forces *[zones][forcesInCut]response.Bounds) bool {
@@ -145,11 +156,11 @@ func (c *column) magnify(code Code, s *section.Section, l *ColumnLoad, limits Co
 	for i, moment := range [2]float64{l.M2, l.M3} {
 		least, factor, forLeast := max(0, l.P)*limits.Eccentricity[i], 1.0, 1.0
 		if slender && l.P > 0 {
-			if l.EndRatios[i] < 0 || c.Height > limits.Short[1]*math.Sqrt([2]float64{s.I22, s.I33}[i]/s.A) {
-				factor = code.Magnifier(s, i+2, c.Height, l.P, l.EndRatios[i], l.Sustained)
+			if l.EndRatios[i] < 0 || c.slenderness(s, i) > limits.Short[1] {
+				factor = code.Magnifier(s, i+2, c.Unbraced[i], l.P, l.EndRatios[i], l.Sustained)
 			}
 			if forLeast = factor; least > math.Abs(moment) && l.EndRatios[i] > -1 {
-				forLeast = code.Magnifier(s, i+2, c.Height, l.P, -1, l.Sustained)
+				forLeast = code.Magnifier(s, i+2, c.Unbraced[i], l.P, -1, l.Sustained)
 			}
 			c.Magnifier.raise(max(factor, forLeast), l.Source, l.Combination)
 		}
@@ -259,11 +270,15 @@ func (d *Design) designColumns(code Code) (groups []*columnGroup, classes [][]*j
 	type key struct {
 		outline             outlineKey
 		story, height, load int
+		unbraced            [2]int
 		inFrame             bool
 	}
 	ladders := map[outlineKey][]*section.Section{}
 	for _, members := range grouped(d.columns, func(c *column) key {
-		return key{keyOf(d.Members[c.member].Section), d.Members[c.member].Story, millimeters(c.Height), band(c.Most.Value, 1.6), c.InFrame}
+		return key{
+			keyOf(d.Members[c.member].Section), d.Members[c.member].Story, millimeters(c.Height), band(c.Most.Value, 1.6),
+			[2]int{millimeters(c.Unbraced[0]), millimeters(c.Unbraced[1])}, c.InFrame,
+		}
 	}) {
 		outline := d.Members[members[0].member].Section
 		if _, known := ladders[keyOf(outline)]; !known {

@@ -25,7 +25,7 @@ type JointCase struct {
 	Column                         *section.Section
 	Fy                             float64
 	Depth, Width                   float64 // the column's, along the sway and across it
-	BeamWidth, BeamDepth           float64
+	BeamWidth, Widest, BeamDepth   float64 // the least and the greatest width
 	Steel, ColumnShear             float64
 	BeamMoments, ColumnMoments     float64
 	Confined                       [2]int // faces, along the sway and across it
@@ -90,7 +90,7 @@ func (d *Design) findJoints(code Code) [][]*joint {
 			add(float64(numbers[c.group]), d.Members[c.member].Angle)
 		}
 		for _, w := range j.ways {
-			add(w.BeamWidth, w.BeamDepth, w.Steel, w.ColumnShear, w.BeamMoments, float64(w.Confined[0]), map[bool]float64{true: 1}[w.BeamContinues])
+			add(w.BeamWidth, w.Widest, w.BeamDepth, w.Steel, w.ColumnShear, w.BeamMoments, float64(w.Confined[0]), map[bool]float64{true: 1}[w.BeamContinues])
 		}
 		return string(key)
 	})
@@ -153,17 +153,28 @@ func (d *Design) measureJoint(j *joint, at, way int, rules JointRules, strengthO
 		if share > 0.9 {
 			present[face], confined[face] = true, confined[face] || m.Section.WebWidth() >= 0.75*w.Width-1e-9
 		}
-		if share < 0.05 || m.Overhang || d.beams[i].inWall[end] {
+		if share < 0.05 || d.beams[i].inWall[end] {
 			continue
 		}
 		built := d.beams[i].group.section.AtEnd(end)
 		for sense := range 2 {
 			strength, pulled := strengthOf(built), (face+sense)%2
+			if m.Overhang && pulled != onTop {
+				continue // a cantilever only hangs from the joint
+			}
 			nominal[sense] += share * strength.nominal[pulled]
 			probable[sense] += share * strength.probable[pulled]
 			steel[sense] += share * strength.steel[pulled]
 		}
-		w.BeamWidth, w.BeamDepth, w.Fy = leastGiven(w.BeamWidth, built.WebWidth()), max(w.BeamDepth, built.Depth), max(w.Fy, built.Reinforcement.Rebar.Fy)
+		if w.Fy = max(w.Fy, built.Reinforcement.Rebar.Fy); m.Overhang {
+			continue
+		}
+		if w.BeamWidth, w.BeamDepth = leastGiven(w.BeamWidth, built.WebWidth()), max(w.BeamDepth, built.Depth); share > 0.7 {
+			w.Widest = max(w.Widest, built.WebWidth())
+		}
+	}
+	if w.BeamWidth == 0 {
+		nominal, probable, steel = [2]float64{}, [2]float64{}, [2]float64{} // cantilevers alone make no frame
 	}
 	height := 0.0
 	for _, c := range j.columns {

@@ -116,7 +116,7 @@ func (s *wallSearch) run() (bounded bool) {
 		if s.leg.findings.fails("vertical_ratio", "web_spacing") {
 			next.vertical = s.curtains(needs.Vertical, needs.Spacing)
 		}
-		if s.leg.findings.fails("shear", "horizontal_ratio", "web_spacing") && !s.leg.findings.fails("shear_ceiling") {
+		if s.leg.findings.fails("shear", "horizontal_ratio", "web_spacing") {
 			next.horizontal = s.curtains(needs.Horizontal, needs.Spacing)
 		}
 		if needs.TieLength > 0 {

@@ -133,6 +133,17 @@ func stacksOf(legs []*leg) (stacks [][]*leg) {
 	return stacks
 }
 
+// founded reports whether the middle of a leg stands on a wall, or some of it on supports.
+func (d *Design) founded(l *leg) bool {
+	return l.story == 1 || slices.ContainsFunc(d.Piers, func(p model.Pier) bool {
+		a, b := l.local(p.Start), l.local(p.End)
+		return p.Story == l.story-1 && max(math.Abs(a[1]), math.Abs(b[1])) <= l.outline.Width && min(a[0], b[0]) <= 0 && max(a[0], b[0]) >= 0
+	}) || slices.ContainsFunc(d.Joints, func(j model.Joint) bool {
+		at := l.local(j.At)
+		return (j.Fixed[2] || j.Springs[2] > 0) && math.Abs(j.At[2]-l.start[2])+math.Abs(at[1]) <= 2*model.Tolerance && math.Abs(at[0]) <= l.outline.Depth/2+model.Tolerance
+	})
+}
+
 // crossing returns where, along a leg, another meets it at an angle.
 func (l *leg) crossing(other *leg) (along float64, meets bool) {
 	a, b := l.local(other.start), l.local(other.end)
@@ -246,6 +257,11 @@ func worstInPlane(b *Body, loads []ZoneLoad) (worst ZoneLoad) {
 func (d *Design) designWalls(code Code) {
 	d.legs = d.findLegs()
 	stacks := stacksOf(d.legs)
+	for _, stack := range stacks {
+		if !d.founded(stack[0]) {
+			d.omit(DiscontinuousWall, stack[0].Source)
+		}
+	}
 	code.Parallel(len(stacks), func(code Code, i int) {
 		top := stacks[i][len(stacks[i])-1]
 		for _, l := range stacks[i] {
@@ -279,6 +295,16 @@ func (d *Design) designStack(code Code, stack []*leg, built map[*leg]*section.Se
 	top, bounded := stack[len(stack)-1], false
 	along := critical.axes[1]
 	reach := max(critical.outline.Depth, largestMoment(critical.flangedLoads)/(4*max(critical.Shear.Value, 1)))
+	// A wall may yield at each setback too.
+	hinges := func(l *leg) bool {
+		for k := 1; k < len(stack); k++ {
+			shorter := stack[k].outline.Depth < 0.95*stack[k-1].outline.Depth
+			if rise := l.start[2] - stack[k].start[2]; shorter && stack[k].story > critical.story && rise >= 0 && rise < stack[k].outline.Depth {
+				return true
+			}
+		}
+		return l.story >= critical.story-1 && l.start[2]-critical.start[2] < reach
+	}
 	// The critical section comes first, since its strength sets the shear of all the others.
 	for _, l := range append([]*leg{critical}, slices.DeleteFunc(slices.Clone(stack), func(l *leg) bool { return l == critical })...) {
 		l.Height, l.StoryHeight, l.Stories = top.start[2]+top.height-critical.start[2], l.height, top.story-critical.story+1
@@ -286,7 +312,7 @@ func (d *Design) designStack(code Code, stack []*leg, built map[*leg]*section.Se
 			return math.Abs(along[axis]) * (d.Displacements[axis][top.story] - d.Displacements[axis][critical.story-1])
 		}
 		l.Displacement, l.R = max(math.Abs(moved(0)), math.Abs(moved(1))), max(d.Reduction[0], d.Reduction[1])
-		l.Hinge, l.BoundedBelow = l.story >= critical.story-1 && l.start[2]-critical.start[2] < reach, bounded
+		l.Hinge, l.BoundedBelow = hinges(l), bounded
 		l.Nominal, l.Probable = critical.Nominal, critical.Probable
 		search := wallSearch{code: code, stock: &d.Stock, leg: l, law: code.Law(l.outline), built: built, critical: l == critical}
 		if kept := l.given; kept != nil || keepBars {
