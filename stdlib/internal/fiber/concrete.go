@@ -25,7 +25,8 @@ type concrete struct {
 	curve                  section.Curve
 	strength, peak         float64
 	ultimate               float64 // the strain at which it is spent
-	modulus, tensile       float64
+	modulus                float64
+	cracking               float64 // the strain at its tensile strength, if it has any
 	table                  []float64
 	perStrain, lastSampled float64
 }
@@ -58,26 +59,26 @@ const crackedOpen = 10
 
 // tension returns the stress, which is negative, and the tangent at an opening past the plastic strain.
 func (c *concrete) tension(m *concreteMemory, opening float64) (stress, tangent float64) {
-	cracking, widest := c.tensile/c.modulus, max(opening, m.opened)
+	widest := m.opened
+	if opening > widest {
+		widest = opening
+	}
 	switch {
-	case widest >= crackedOpen*cracking || m.reached > c.peak:
+	case widest >= crackedOpen*c.cracking || m.reached > c.peak:
 		return 0, 0
-	case widest <= cracking:
+	case widest <= c.cracking:
 		return -c.modulus * opening, c.modulus
 	}
 	softening := c.modulus / (crackedOpen - 1)
-	secant := softening * (crackedOpen*cracking - widest) / widest
+	secant := softening * (crackedOpen*c.cracking - widest) / widest
 	if opening < widest {
 		return -secant * opening, secant
 	}
 	return -secant * opening, -softening
 }
 
+// remember notes a strain that is the greatest so far.
 func (c *concrete) remember(m *concreteMemory, strain float64) {
-	if strain <= m.reached {
-		m.opened = max(m.opened, m.plastic-strain)
-		return
-	}
 	stress, _ := c.envelope(strain)
 	m.reached = strain
 	m.slope = min(c.modulus, stress/(strain-c.plasticStrain(strain, stress)))
@@ -142,7 +143,7 @@ func kentParkEnd(fc, peak, fromHoops float64) float64 {
 func curved(m *section.Material, strength, peak, ultimate float64) (c *concrete, n float64) {
 	c = &concrete{curve: m.Curve, strength: strength, peak: peak, ultimate: ultimate, modulus: m.E}
 	if m.Curve == section.ChangMander {
-		c.tensile = 0.62 * math.Sqrt(m.Fc*mpa)
+		c.cracking = 0.62 * math.Sqrt(m.Fc*mpa) / m.E
 	}
 	return c, max(LeastModulusRatio, m.E*peak/strength)
 }

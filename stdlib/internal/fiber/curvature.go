@@ -63,7 +63,9 @@ func (l *Layout) bend(p, sense, depth float64) *Branch {
 // balance finds the nearest axial strain at which the section carries p.
 func (s *Section) balance(e *Vector, p float64) (forces Vector, holds bool) {
 	excess := func(strain float64) float64 {
-		forces, _, _ = s.Respond(Vector{strain, e[1]})
+		var r Response
+		s.Respond(&r, &Vector{strain, e[1]})
+		forces = r.Forces
 		return forces[0] - p
 	}
 	near := e[0]

@@ -107,7 +107,7 @@ func TestPublishedMomentCurvature(t *testing.T) {
 	rebar := rebarOf(section.MenegottoPinto)
 	rebar.R0 = 500
 	law := kentPark(25.5e6, peak, peak+(0.0038-peak)*0.8/0.15)
-	l := &Layout{concretes: []concretePart{{law, spots}}, steel: newSteel(rebar), bars: []spot{{y: 0.19, area: bars}, {y: -0.19, area: bars}}}
+	l := &Layout{concretes: []concretePart{newConcretePart(law, spots)}, steel: newSteel(rebar), bars: []spot{{y: 0.19, area: bars}, {y: -0.19, area: bars}}}
 	for _, point := range [][2]float64{{6.615e-3, 224.744e3}, {1.69785e-2, 250.298e3}, {5.020e-2, 265.640e3}} {
 		cut := l.NewSection()
 		forces, _ := cut.balance(&Vector{0, point[0]}, 0)
@@ -130,15 +130,17 @@ func TestCyclesAreContinuousWithTrueTangents(t *testing.T) {
 		var e Vector
 		for range 200 {
 			e = Vector{0.9*e[0] + 4e-4*random.NormFloat64(), 0.9*e[1] + 4e-3*random.NormFloat64(), 0.9*e[2] + 4e-3*random.NormFloat64()}
-			forces, rising, falling := cut.Respond(e)
+			var r, further, again Response
+			cut.Respond(&r, &e)
+			forces, rising, falling := r.Forces, r.Rising, r.Falling
 			const nudge = 1e-10
-			further, _, _ := cut.Respond(Vector{e[0], e[1] + nudge, e[2]})
-			if slope := (further[1] - forces[1]) / nudge; math.Abs(slope-rising[3]-falling[3]) > 1e-4*cut.Initial[3] {
+			cut.Respond(&further, &Vector{e[0], e[1] + nudge, e[2]})
+			if slope := (further.Forces[1] - forces[1]) / nudge; math.Abs(slope-rising[3]-falling[3]) > 1e-4*cut.Initial[3] {
 				t.Fatalf("%s: the slope is %g, and the tangent %g", curve, slope, rising[3]+falling[3])
 			}
 			cut.Commit(e)
-			if again, _, _ := cut.Respond(Vector{e[0] + 1e-12, e[1], e[2]}); math.Abs(again[0]-forces[0]) > 1 {
-				t.Fatalf("%s: the axial force jumps from %g to %g", curve, forces[0], again[0])
+			if cut.Respond(&again, &Vector{e[0] + 1e-12, e[1], e[2]}); math.Abs(again.Forces[0]-forces[0]) > 1 {
+				t.Fatalf("%s: the axial force jumps from %g to %g", curve, forces[0], again.Forces[0])
 			}
 		}
 	}

@@ -10,11 +10,6 @@ import (
 // A spot is a fiber's place along axes 2 and 3, and its area.
 type spot struct{ y, z, area float64 }
 
-type concretePart struct {
-	law   *concrete
-	spots []spot
-}
-
 // A Layout is a section cut into fibers. It never changes, and all that have the section share it.
 type Layout struct {
 	concretes []concretePart // the cover and the core
@@ -55,7 +50,7 @@ func Cut(s *section.Section, mesh Mesh) *Layout {
 	if r := s.Reinforcement; r != nil {
 		cover, core := c.concrete(l)
 		law := unconfined(s.Material)
-		l.concretes, l.steel = []concretePart{{law, c.merged(cover)}, {confined(s, law), c.merged(core)}}, newSteel(r.Rebar)
+		l.concretes, l.steel = []concretePart{newConcretePart(law, c.merged(cover)), newConcretePart(confined(s, law), c.merged(core))}, newSteel(r.Rebar)
 		for _, bar := range r.Bars {
 			l.steelFaces = append(l.steelFaces, spot{bar.At2, bar.At3, bar.Area()})
 		}
@@ -64,7 +59,9 @@ func Cut(s *section.Section, mesh Mesh) *Layout {
 		l.steel, l.bars, l.steelFaces = newSteel(s.Material), c.merged(c.steel()), l.faces
 	}
 	fresh := l.NewSection()
-	_, l.Initial, _ = fresh.Respond(Vector{})
+	var unloaded Response
+	fresh.Respond(&unloaded, &Vector{})
+	l.Initial = unloaded.Rising
 	return l
 }
 

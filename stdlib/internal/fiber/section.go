@@ -35,59 +35,52 @@ func (l *Layout) NewSection() Section {
 	return Section{l, make([]concreteMemory, count), make([]steelMemory, len(l.bars))}
 }
 
-// Respond returns the forces at a deformation that is reached straight from the committed one, and changes
-// nothing. The tangent comes in two parts: that of the fibers that stiffen it, and that of those that soften.
-func (s *Section) Respond(e Vector) (forces Vector, rising, falling Stiffness) {
-	// The sums are plain variables so that they stay in registers.
-	var axial, about3, about2, k0, k1, k2, k3, k4, k5 float64
+// A Response is a section's forces and tangent. That comes in two parts: of the fibers that stiffen it, and of those that soften.
+type Response struct {
+	Forces          Vector
+	Rising, Falling Stiffness
+}
+
+// Respond finds the response at a deformation that is reached straight from the committed one. The section does not change.
+func (s *Section) Respond(r *Response, e *Vector) {
+	*r = Response{}
 	memories := s.concrete
-	for _, part := range s.concretes {
-		law, own := part.law, memories[:len(part.spots)]
-		for i := range own {
-			p, m := &part.spots[i], &own[i]
-			var stress, tangent float64
-			switch strain := p.y*e[1] + p.z*e[2] - e[0]; {
-			case strain >= m.reached:
-				stress, tangent = law.envelope(strain)
-			case strain > m.plastic:
-				stress, tangent = m.slope*(strain-m.plastic), m.slope
-			case law.tensile == 0:
-				continue
-			default:
-				stress, tangent = law.tension(m, m.plastic-strain)
+	for i := range s.concretes {
+		part := &s.concretes[i]
+		for k := range part.strips {
+			strip := &part.strips[k]
+			if base, rate := strip.shortening(e); part.law.cracking > 0 || !strip.stretched(base, rate) {
+				strip.respond(r, part.law, memories, base, rate)
 			}
-			force := stress * p.area
-			axial, about3, about2 = axial-force, about3+force*p.y, about2+force*p.z
-			if tangent < 0 {
-				falling.add(p, tangent)
-				continue
-			}
-			tangent *= p.area
-			y, z := tangent*p.y, tangent*p.z
-			k0, k1, k2, k3, k4, k5 = k0+tangent, k1-y, k2-z, k3+y*p.y, k4+y*p.z, k5+z*p.z
+			memories = memories[len(strip.fibers):]
 		}
-		memories = memories[len(own):]
 	}
-	rising = Stiffness{k0, k1, k2, k3, k4, k5}
 	for i := range s.bars {
-		p, trial := &s.bars[i], s.metal[i]
-		rising.add(p, s.steel.strainTo(&trial, e.strainAt(p)))
-		force := trial.stress * p.area
-		axial, about3, about2 = axial+force, about3-force*p.y, about2-force*p.z
+		p := &s.bars[i]
+		stress, tangent := s.steel.respond(&s.metal[i], e.strainAt(p))
+		r.Rising.add(p, tangent)
+		force := stress * p.area
+		r.Forces[0], r.Forces[1], r.Forces[2] = r.Forces[0]+force, r.Forces[1]-force*p.y, r.Forces[2]-force*p.z
 	}
-	return Vector{axial, about3, about2}, rising, falling
 }
 
 // Commit makes a deformation part of the fibers' past.
 func (s *Section) Commit(e Vector) {
 	memories := s.concrete
 	for _, part := range s.concretes {
-		for i := range part.spots {
-			if strain := -e.strainAt(&part.spots[i]); strain > memories[i].reached || part.law.tensile > 0 {
-				part.law.remember(&memories[i], strain)
+		for k := range part.strips {
+			strip := &part.strips[k]
+			if base, rate := strip.shortening(&e); part.law.cracking > 0 || !strip.stretched(base, rate) {
+				for i, p := range strip.fibers {
+					if strain := base + rate*p.place; strain > memories[i].reached {
+						part.law.remember(&memories[i], strain)
+					} else if opening := memories[i].plastic - strain; opening > memories[i].opened {
+						memories[i].opened = opening
+					}
+				}
 			}
+			memories = memories[len(strip.fibers):]
 		}
-		memories = memories[len(part.spots):]
 	}
 	for i := range s.bars {
 		s.steel.strainTo(&s.metal[i], e.strainAt(&s.bars[i]))
@@ -102,8 +95,11 @@ type Strains struct {
 
 func extremes(e *Vector, points []spot) (shortening, lengthening float64) {
 	for i := range points {
-		strain := e.strainAt(&points[i])
-		shortening, lengthening = max(shortening, -strain), max(lengthening, strain)
+		if strain := e.strainAt(&points[i]); strain > lengthening {
+			lengthening = strain
+		} else if -strain > shortening {
+			shortening = -strain
+		}
 	}
 	return shortening, lengthening
 }

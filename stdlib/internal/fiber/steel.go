@@ -20,7 +20,7 @@ type steelMemory struct {
 	strain, stress         float64
 	sense                  float64 // of loading: 1, −1, or 0 before any
 	fromStrain, fromStress float64 // the last reversal
-	span                   float64 // of strain, from there to where the asymptotes meet
+	perSpan                float64 // one over the strain from there to where the asymptotes meet
 	r                      float64
 	least, greatest        float64 // strains
 }
@@ -48,32 +48,54 @@ func (s *steel) turn(m *steelMemory, sense float64) {
 	}
 	excursion := math.Abs(extreme-meet) / s.yield
 	m.sense, m.fromStrain, m.fromStress, m.r = sense, m.strain, m.stress, s.r0*(1-0.925*excursion/(0.15+excursion))
-	m.span = sense * max(sense*(meet-m.strain), 1e-9*s.yield)
+	m.perSpan = sense / max(sense*(meet-m.strain), 1e-9*s.yield)
+}
+
+func (m *steelMemory) reversesAt(strain float64) bool {
+	change := strain - m.strain
+	return change*m.sense < 0 || m.sense == 0 && change != 0
+}
+
+// respond returns the stress and tangent at a strain, and leaves the fiber as it is.
+func (s *steel) respond(m *steelMemory, strain float64) (stress, tangent float64) {
+	if !s.park && !m.reversesAt(strain) {
+		return s.onBranch(m, strain)
+	}
+	trial := *m
+	tangent = s.strainTo(&trial, strain)
+	return trial.stress, tangent
 }
 
 // strainTo moves a fiber to a strain and returns its tangent.
 func (s *steel) strainTo(m *steelMemory, strain float64) (tangent float64) {
 	if s.park {
 		return s.parkTo(m, strain)
+	} else if m.reversesAt(strain) {
+		s.turn(m, math.Copysign(1, strain-m.strain))
 	}
-	if change := strain - m.strain; change*m.sense < 0 || m.sense == 0 && change != 0 {
-		s.turn(m, math.Copysign(1, change))
-	} else if m.sense == 0 {
-		return s.modulus
-	}
+	m.strain = strain
+	m.stress, tangent = s.onBranch(m, strain)
+	return tangent
+}
+
+func (s *steel) onBranch(m *steelMemory, strain float64) (stress, tangent float64) {
 	run := strain - m.fromStrain
 	secant, slope := 1.0, 1.0
-	if x := run / m.span; x > 0.4 || x > 0 && m.r < 18 { // otherwise x^r is below 1e-7
-		if power := m.r * math.Log(x); power > 18 {
+	if x := run * m.perSpan; x > 0.4 || x > 0 && m.r < 18 { // otherwise x^r is below 1e-7
+		switch power := m.r * math.Log(x); {
+		case power > 18:
 			secant, slope = 1/x, 0
-		} else {
+		case power > -7:
 			sum := 1 + math.Exp(power)
 			secant = math.Exp(-math.Log(sum) / m.r)
 			slope = secant / sum
+		default: // the same as a series, to 1e-9
+			small, inverse := math.Exp(power), 1/m.r
+			secant = 1 - small*inverse*(1-small*(1+inverse)/2)
+			slope = secant * (1 - small*(1-small))
 		}
 	}
-	m.strain, m.stress = strain, m.fromStress+s.modulus*run*(s.hardening+(1-s.hardening)*secant)
-	return s.modulus * (s.hardening + (1-s.hardening)*slope)
+	return m.fromStress + s.modulus*run*(s.hardening+(1-s.hardening)*secant), s.modulus * (s.hardening + (1-s.hardening)*slope)
 }
 
 // parkTo is elastic between Park's curve in tension and its mirror in compression.

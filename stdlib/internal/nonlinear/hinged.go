@@ -95,7 +95,7 @@ type flow struct {
 	tangentialStiffness [2][2]float64
 }
 
-func (h *hinged) aim(*link, *basic) {}
+func (h *hinged) aim(*link, *basic) float64 { return 0 }
 
 func (h *hinged) move(l *link, _ float64, now *conditions) {
 	l.force, l.tangent = h.elastic.times(&l.deformation), h.elastic

@@ -69,10 +69,8 @@ func (m *motion) addInertia(residual, scratch []float64) {
 	}
 }
 
-// addMass adds the mass's part of the tangent, and returns the share of the committed stiffness in it.
-func (m *motion) addMass(tangent *sparse.Matrix) (ofCommitted float64) {
+func (m *motion) addMass(tangent *sparse.Matrix) {
 	m.inertia.AddTo(tangent, 4/(m.step*m.step)+2*m.onMass/m.step)
-	return 2 * m.onTangent / m.step
 }
 
 func (f *Frame) newMotion(shaking *Shaking, n int) *motion {

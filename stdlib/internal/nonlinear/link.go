@@ -5,6 +5,7 @@ import (
 
 	"github.com/portico-lang/portico/stdlib/internal/fiber"
 	"github.com/portico-lang/portico/stdlib/internal/linear"
+	"github.com/portico-lang/portico/stdlib/internal/sparse"
 )
 
 // A basic vector holds an element's forces without its rigid motion: P; M3 at its start and end;
@@ -39,15 +40,13 @@ func (k *basicMatrix) invert(used *[6]bool) {
 		}
 		pivot, row := 1/k[i][i], &k[i]
 		row[i] = 1
-		for j := range row {
-			row[j] *= pivot
-		}
+		r0, r1, r2, r3, r4, r5 := row[0]*pivot, row[1]*pivot, row[2]*pivot, row[3]*pivot, row[4]*pivot, row[5]*pivot
+		row[0], row[1], row[2], row[3], row[4], row[5] = r0, r1, r2, r3, r4, r5
 		for r := range k {
 			if factor := k[r][i]; r != i && factor != 0 {
-				k[r][i] = 0
-				for j := range row {
-					k[r][j] -= factor * row[j]
-				}
+				o := &k[r]
+				o[i] = 0
+				o[0], o[1], o[2], o[3], o[4], o[5] = o[0]-factor*r0, o[1]-factor*r1, o[2]-factor*r2, o[3]-factor*r3, o[4]-factor*r4, o[5]-factor*r5
 			}
 		}
 	}
@@ -55,8 +54,8 @@ func (k *basicMatrix) invert(used *[6]bool) {
 
 // A behavior gives an element's forces and tangent, always from its last committed state.
 type behavior interface {
-	// aim chooses how the inner unknowns will follow a change of deformation.
-	aim(l *link, change *basic)
+	// aim chooses how the inner unknowns will follow a change of deformation, and returns the link's work at the start of that way.
+	aim(l *link, change *basic) float64
 	// move goes a share of the way that was aimed at, to the link's deformation, and sets its results.
 	move(l *link, share float64, now *conditions)
 	// weaken lowers the strength of what has gone past its capacity, and reports whether any did.
@@ -77,18 +76,26 @@ type conditions struct {
 type link struct {
 	linear.Piece
 	behavior
-	rows [8][]float64 // the deformations, and then the sways, as shares of the unknowns
-	held basic        // the forces under gravity with the ends held still
+	terms []term // by row: the deformations, and then the sways, as shares of the unknowns
+	held  basic  // the forces under gravity with the ends held still
 
 	deformation, force basic
 	sway               [2]float64 // of its end past its start, along axes 2 and 3
 	tangent, committed basicMatrix
 	// misfit is the largest force by which its sections are out of balance, and
-	// work is what those forces do along the way that was aimed at.
-	misfit, work float64
-	hinges       [2]*HingeState // nil at an end that has none
+	// work is what those forces do along the way that was aimed at: now, and at its start.
+	misfit, work, firstWork float64
+	hinges                  [2]*HingeState // nil at an end that has none
 
-	resisting, block []float64 // on the unknowns
+	resisting, block []float64        // on the unknowns
+	placement        sparse.Placement // of the block
+}
+
+// A term is the share of one of a link's unknowns in one of its deformations or sways. Most have none.
+type term struct {
+	row, column uint8
+	unknown     int32
+	share       float64
 }
 
 // localRows returns the deformations and sways as shares of an element's twelve displacements.
@@ -107,9 +114,14 @@ func newLink(piece linear.Piece) link {
 	n := len(piece.Unknowns)
 	l := link{Piece: piece, resisting: make([]float64, n), block: make([]float64, n*n)}
 	for i, local := range localRows(piece.Length) {
-		l.rows[i] = make([]float64, n)
+		row := make([]float64, n)
 		for k, share := range local {
-			addScaled(l.rows[i], piece.Motions[k], share)
+			addScaled(row, piece.Motions[k], share)
+		}
+		for k, share := range row {
+			if share != 0 {
+				l.terms = append(l.terms, term{uint8(i), uint8(k), piece.Unknowns[k], share})
+			}
 		}
 	}
 	for end, forces := range [2][6]float64{piece.Held.Forces(0, false), piece.Held.Forces(piece.Length, true)} {
@@ -142,55 +154,70 @@ func (l *link) onSpan(x float64) fiber.Vector {
 }
 
 // at returns the forces at a fraction of the length.
-func (q *basic) at(fraction float64) fiber.Vector {
-	return fiber.Vector{q[0], q[1] + fraction*(q[2]-q[1]), q[3] + fraction*(q[4]-q[3])}
+func (q *basic) at(fraction float64) (forces fiber.Vector) {
+	forces[0], forces[1], forces[2] = q.split(fraction)
+	return forces
 }
 
-// add is the transpose of at.
-func (q *basic) add(fraction float64, e fiber.Vector, weight float64) {
+// split is at in scalars, which Go keeps in registers as it does not an array.
+func (q *basic) split(fraction float64) (axial, about3, about2 float64) {
+	return q[0], q[1] + fraction*(q[2]-q[1]), q[3] + fraction*(q[4]-q[3])
+}
+
+// add is the transpose of split.
+func (q *basic) add(fraction, weight, strain, about3, about2 float64) {
 	near, far := weight*(1-fraction), weight*fraction
-	q[0], q[1], q[2], q[3], q[4] = q[0]+weight*e[0], q[1]+near*e[1], q[2]+far*e[1], q[3]+near*e[2], q[4]+far*e[2]
+	q[0], q[1], q[2], q[3], q[4] = q[0]+weight*strain, q[1]+near*about3, q[2]+far*about3, q[3]+near*about2, q[4]+far*about2
 }
 
 func (l *link) measure(x []float64) (deformation basic, sway [2]float64) {
 	var all [8]float64
-	for k, unknown := range l.Unknowns {
-		for i := range all {
-			all[i] += l.rows[i][k] * x[unknown]
-		}
+	for _, t := range l.terms {
+		all[t.row] += t.share * x[t.unknown]
 	}
 	return basic(all[:6]), [2]float64(all[6:])
 }
 
 // resist finds the forces on the unknowns, less those that hold gravity, which count as loads.
 func (l *link) resist(gravity float64, pDelta bool, viscous *basic) {
-	clear(l.resisting)
-	for i, force := range l.force {
-		addScaled(l.resisting, l.rows[i], force-gravity*l.held[i]+viscous[i])
+	var forces [8]float64
+	for i, force := range &l.force {
+		forces[i] = force - gravity*l.held[i] + viscous[i]
 	}
-	for plane := 0; pDelta && plane < 2; plane++ {
-		addScaled(l.resisting, l.rows[6+plane], l.force[0]/l.Length*l.sway[plane])
+	if tension := l.force[0] / l.Length; pDelta {
+		forces[6], forces[7] = tension*l.sway[0], tension*l.sway[1]
+	}
+	clear(l.resisting)
+	for _, t := range l.terms {
+		l.resisting[t.column] += t.share * forces[t.row]
 	}
 }
 
 // stiffen finds the block of the tangent on the unknowns, with a share of the committed tangent.
 func (l *link) stiffen(pDelta bool, ofCommitted float64) {
+	var k [8][8]float64
+	for i := range l.tangent {
+		copy(k[i][:], l.tangent[i][:])
+		addScaled(k[i][:], l.committed[i][:], ofCommitted)
+	}
+	if pDelta {
+		k[6][6], k[7][7] = l.force[0]/l.Length, l.force[0]/l.Length
+	}
 	n := len(l.Unknowns)
 	var room [24]float64
+	product, ready := room[:n], -1
 	clear(l.block)
-	for i, row := range l.rows {
-		product := room[:n]
-		clear(product)
-		if i < len(l.tangent) {
-			for j, k := range l.tangent[i] {
-				addScaled(product, l.rows[j], k+ofCommitted*l.committed[i][j])
+	for _, t := range l.terms {
+		if row := &k[t.row]; row[t.row] == 0 { // a released force
+			continue
+		} else if ready != int(t.row) {
+			clear(product)
+			for _, other := range l.terms {
+				product[other.column] += row[other.row] * other.share
 			}
-		} else if pDelta {
-			addScaled(product, row, l.force[0]/l.Length)
+			ready = int(t.row)
 		}
-		for r, share := range row {
-			addScaled(l.block[r*n:], product, share)
-		}
+		addScaled(l.block[int(t.column)*n:], product, t.share)
 	}
 }
 

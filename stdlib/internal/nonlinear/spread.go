@@ -29,83 +29,97 @@ type station struct {
 	flexibility                       fiber.Stiffness
 }
 
-func product(k *fiber.Stiffness, v fiber.Vector) fiber.Vector {
-	return fiber.Vector{k[0]*v[0] + k[1]*v[1] + k[2]*v[2], k[1]*v[0] + k[3]*v[1] + k[4]*v[2], k[2]*v[0] + k[4]*v[1] + k[5]*v[2]}
+// product returns scalars, which Go keeps in registers as it does not an array.
+func product(k *fiber.Stiffness, v0, v1, v2 float64) (p0, p1, p2 float64) {
+	return k[0]*v0 + k[1]*v1 + k[2]*v2, k[1]*v0 + k[3]*v1 + k[4]*v2, k[2]*v0 + k[4]*v1 + k[5]*v2
 }
 
-// cofactors returns them with the determinant, and whether the matrix is positive definite.
-func cofactors(k *fiber.Stiffness) (c fiber.Stiffness, determinant float64, positive bool) {
-	c = fiber.Stiffness{k[3]*k[5] - k[4]*k[4], k[2]*k[4] - k[1]*k[5], k[1]*k[4] - k[2]*k[3], k[0]*k[5] - k[2]*k[2], k[1]*k[2] - k[0]*k[4], k[0]*k[3] - k[1]*k[1]}
-	determinant = k[0]*c[0] + k[1]*c[1] + k[2]*c[2]
-	return c, determinant, k[0] > 0 && c[5] > 0 && determinant > 0
+// definiteWith reports whether a matrix is positive definite with a share of another added.
+func definiteWith(k, other *fiber.Stiffness, share float64) bool {
+	k0, k1, k2, k3, k4, k5 := k[0]+share*other[0], k[1]+share*other[1], k[2]+share*other[2], k[3]+share*other[3], k[4]+share*other[4], k[5]+share*other[5]
+	return k0 > 0 && k0*k3-k1*k1 > 0 && k0*(k3*k5-k4*k4)+k1*(k2*k4-k1*k5)+k2*(k1*k4-k2*k3) > 0
 }
 
 // leastTangent, of the initial stiffness, keeps a section whose fibers have all yielded invertible.
 const leastTangent = 1e-5
 
+var softeningShares = []float64{1, 0.8, 0.6, 0.4, 0.2, 0.1}
+
 // setFlexibility inverts a positive definite tangent, which has as much of the softening as it can bear.
-func (s *station) setFlexibility(rising, falling fiber.Stiffness, stiffening float64) {
-	addScaled(rising[:], s.Initial[:], leastTangent+stiffening)
+func (s *station) setFlexibility(r *fiber.Response, stiffening float64) {
+	k, c := &r.Rising, &s.flexibility
+	addScaled(k[:], s.Initial[:], leastTangent+stiffening)
 	if s.Initial[5] == 0 { // layers
-		rising[5] = 1
+		k[5] = 1
 	}
-	if falling[0] != 0 {
-		for _, share := range [...]float64{1, 0.8, 0.6, 0.4, 0.2, 0.1} {
-			trial := rising
-			addScaled(trial[:], falling[:], 1.1*share)
-			if _, _, positive := cofactors(&trial); positive {
-				addScaled(rising[:], falling[:], share)
+	if r.Falling[0] != 0 {
+		for _, share := range softeningShares {
+			if definiteWith(k, &r.Falling, 1.1*share) {
+				addScaled(k[:], r.Falling[:], share)
 				break
 			}
 		}
 	}
-	c, determinant, _ := cofactors(&rising)
-	for i := range c {
-		s.flexibility[i] = c[i] / determinant
-	}
+	c0, c1, c2 := k[3]*k[5]-k[4]*k[4], k[2]*k[4]-k[1]*k[5], k[1]*k[4]-k[2]*k[3]
+	over := 1 / (k[0]*c0 + k[1]*c1 + k[2]*c2)
+	c[0], c[1], c[2] = c0*over, c1*over, c2*over
+	c[3], c[4], c[5] = (k[0]*k[5]-k[2]*k[2])*over, (k[1]*k[2]-k[0]*k[4])*over, (k[0]*k[3]-k[1]*k[1])*over
 }
 
-func (f *spread) aim(l *link, change *basic) {
+// addFlexibility adds the station's part to the upper triangle of the element's.
+func (s *station) addFlexibility(k *basicMatrix) {
+	c, near, far := &s.flexibility, s.weight*(1-s.fraction), s.weight*s.fraction
+	nearNear, nearFar, farFar := near*(1-s.fraction), near*s.fraction, far*s.fraction
+	k[0][0], k[0][1], k[0][2], k[0][3], k[0][4] = k[0][0]+s.weight*c[0], k[0][1]+near*c[1], k[0][2]+far*c[1], k[0][3]+near*c[2], k[0][4]+far*c[2]
+	k[1][1], k[1][2], k[1][3], k[1][4] = k[1][1]+nearNear*c[3], k[1][2]+nearFar*c[3], k[1][3]+nearNear*c[4], k[1][4]+nearFar*c[4]
+	k[2][2], k[2][3], k[2][4] = k[2][2]+farFar*c[3], k[2][3]+nearFar*c[4], k[2][4]+farFar*c[4]
+	k[3][3], k[3][4], k[4][4] = k[3][3]+nearNear*c[5], k[3][4]+nearFar*c[5], k[4][4]+farFar*c[5]
+}
+
+func (s *station) work() float64 {
+	return s.weight * (s.unbalanced[0]*s.way[0] + s.unbalanced[1]*s.way[1] + s.unbalanced[2]*s.way[2])
+}
+
+func (f *spread) aim(l *link, change *basic) (work float64) {
 	rise := l.tangent.times(change)
-	l.work = 0
 	for i := range f.stations {
 		s := &f.stations[i]
-		wanted := rise.at(s.fraction)
-		addScaled(wanted[:], s.unbalanced[:], 1)
-		s.from, s.way = s.deformation, product(&s.flexibility, wanted)
-		l.work += s.weight * dot(s.unbalanced[:], s.way[:])
+		axial, about3, about2 := rise.split(s.fraction)
+		s.from = s.deformation
+		s.way[0], s.way[1], s.way[2] = product(&s.flexibility, axial+s.unbalanced[0], about3+s.unbalanced[1], about2+s.unbalanced[2])
+		work += s.work()
 	}
+	return work
 }
 
 func (f *spread) move(l *link, share float64, now *conditions) {
 	k, gap := &l.tangent, l.deformation
 	*k = f.elastic
+	var r fiber.Response
 	for i := range f.stations {
 		s := &f.stations[i]
-		for c := range s.deformation {
-			s.deformation[c] = s.from[c] + share*s.way[c]
-		}
-		forces, rising, falling := s.Respond(s.deformation)
-		s.setFlexibility(rising, falling, now.stiffening)
-		for c := range forces {
-			s.unbalanced[c] = now.gravity*s.onSpan[c] - forces[c]
-		}
-		gap.add(s.fraction, s.deformation, -s.weight)
-		gap.add(s.fraction, product(&s.flexibility, s.unbalanced), -s.weight)
-		c, near, far := &s.flexibility, s.weight*(1-s.fraction), s.weight*s.fraction
-		(*basic)(&k[0]).add(s.fraction, fiber.Vector{c[0], c[1], c[2]}, s.weight)
-		for plane, column := range [2]fiber.Vector{{c[1], c[3], c[4]}, {c[2], c[4], c[5]}} {
-			(*basic)(&k[bending(plane, 0)]).add(s.fraction, column, near)
-			(*basic)(&k[bending(plane, 1)]).add(s.fraction, column, far)
+		e, u := &s.deformation, &s.unbalanced
+		e[0], e[1], e[2] = s.from[0]+share*s.way[0], s.from[1]+share*s.way[1], s.from[2]+share*s.way[2]
+		s.Respond(&r, e)
+		s.setFlexibility(&r, now.stiffening)
+		u[0], u[1], u[2] = now.gravity*s.onSpan[0]-r.Forces[0], now.gravity*s.onSpan[1]-r.Forces[1], now.gravity*s.onSpan[2]-r.Forces[2]
+		strain, about3, about2 := product(&s.flexibility, u[0], u[1], u[2])
+		gap.add(s.fraction, -s.weight, e[0]+strain, e[1]+about3, e[2]+about2)
+		s.addFlexibility(k)
+	}
+	for i := range twist {
+		for j := range i {
+			k[i][j] = k[j][i]
 		}
 	}
 	k.invert(&f.used)
 	l.force, l.misfit, l.work = k.times(&gap), 0, 0
 	for i := range f.stations {
 		s := &f.stations[i]
-		forces := l.force.at(s.fraction)
-		addScaled(s.unbalanced[:], forces[:], 1)
-		l.misfit, l.work = max(l.misfit, largest(s.unbalanced[:])), l.work+s.weight*dot(s.unbalanced[:], s.way[:])
+		u := &s.unbalanced
+		axial, about3, about2 := l.force.split(s.fraction)
+		u[0], u[1], u[2] = u[0]+axial, u[1]+about3, u[2]+about2
+		l.misfit, l.work = max(l.misfit, largest(u[:])), l.work+s.work()
 	}
 }
 

@@ -34,6 +34,8 @@ type system struct {
 		x               []float64
 		factor, gravity float64
 	}
+	onSprings bool
+	aimed     bool    // the way is new, and the elements have yet to learn of it
 	stale     bool    // the elements' results are not those of x and the conditions
 	forceSize float64 // what residuals are measured against
 }
@@ -45,6 +47,7 @@ func (f *Frame) newSystem(ctx context.Context) *system {
 		l := &s.elements[i]
 		*l = f.links[i].link
 		l.behavior, l.resisting, l.block = f.links[i].create(l), slices.Clone(l.resisting), slices.Clone(l.block)
+		l.placement = s.tangent.Place(l.Unknowns)
 		for end, place := range f.links[i].places {
 			if place >= 0 {
 				l.hinges[end] = &s.states[place]
@@ -55,6 +58,7 @@ func (f *Frame) newSystem(ctx context.Context) *system {
 		*vector = make([]float64, len(s.weight))
 	}
 	s.solved = make([]float64, 2*len(s.weight))
+	s.onSprings = largest(s.springs.Diagonal()) > 0
 	return s
 }
 
@@ -94,11 +98,18 @@ func (s *system) advance(share float64) {
 	s.findResidual(share)
 }
 
+// findResidual also finds the elements' blocks, so that an iteration visits each element once.
 func (s *system) findResidual(share float64) {
+	ofCommitted := 0.0
 	if s.motion != nil {
+		ofCommitted = 2 * s.motion.onTangent / s.motion.step
 		s.motion.follow(s.x, s.committed.x)
 	}
 	s.eachLink(func(l *link) {
+		if s.aimed {
+			change, _ := l.measure(s.way)
+			l.firstWork = l.aim(l, &change)
+		}
 		if s.stale {
 			l.deformation, l.sway = l.measure(s.x)
 			l.move(l, share, &s.conditions)
@@ -108,9 +119,12 @@ func (s *system) findResidual(share float64) {
 			viscous = s.motion.viscousForces(l)
 		}
 		l.resist(s.gravity, s.ChordEffect, &viscous)
+		l.stiffen(s.ChordEffect && s.stiffening == 0, ofCommitted)
 	})
-	s.stale = false
-	s.springs.MulVec(s.residual, s.x)
+	s.aimed, s.stale = false, false
+	if clear(s.residual); s.onSprings {
+		s.springs.MulVec(s.residual, s.x)
+	}
 	for i := range s.residual {
 		s.residual[i] = s.gravity*s.weight[i] - s.residual[i]
 	}
@@ -152,21 +166,18 @@ func (s *system) slope() float64 {
 	return -work
 }
 
-func (s *system) assemble(pDelta bool) {
-	s.tangent.Set(s.springs)
-	ofCommitted := 0.0
-	if s.motion != nil {
-		ofCommitted = s.motion.addMass(s.tangent)
+func (s *system) assemble() {
+	if s.tangent.Set(s.springs); s.motion != nil {
+		s.motion.addMass(s.tangent)
 	}
-	s.eachLink(func(l *link) { l.stiffen(pDelta, ofCommitted) })
 	for i := range s.elements {
-		s.tangent.Add(s.elements[i].Unknowns, s.elements[i].block)
+		s.tangent.AddAt(s.elements[i].placement, s.elements[i].block)
 	}
 }
 
 // aim solves the tangent equations for the way to go, which moves the control by short.
 func (s *system) aim(short float64) bool {
-	s.assemble(s.ChordEffect && s.stiffening == 0)
+	s.assemble()
 	factor, err := s.tangent.FactorIndefinite(s.ctx)
 	n, columns := len(s.x), 1
 	if copy(s.solved, s.residual); s.pattern != nil {
@@ -183,20 +194,20 @@ func (s *system) aim(short float64) bool {
 		addScaled(s.residual, s.pattern, rise)
 		s.factor += rise
 	}
-	s.eachLink(func(l *link) {
-		change, _ := l.measure(s.way)
-		l.aim(l, &change)
-	})
+	s.aimed = true
 	return true
 }
 
 // search goes along the way to about where the energy is least.
 func (s *system) search() {
 	const flatEnough, longest = 0.5, 16
-	start := s.slope()
+	start := -dot(s.residual, s.way)
+	s.advance(1)
+	for i := range s.elements {
+		start -= s.elements[i].firstWork
+	}
 	near, nearSlope, far, farSlope, share := 0.0, start, 0.0, 0.0, 1.0
-	for range 10 {
-		s.advance(share)
+	for range 9 {
 		slope := s.slope()
 		switch {
 		case !(start < 0) || math.Abs(slope) <= -flatEnough*start || slope < 0 && share >= longest:
@@ -209,6 +220,7 @@ func (s *system) search() {
 		if share *= 2; far > 0 {
 			share = near + (far-near)*min(0.9, max(0.1, nearSlope/(nearSlope-farSlope)))
 		}
+		s.advance(share)
 	}
 }
 
@@ -310,7 +322,8 @@ func (s *system) applyGravity() error {
 				WithHelp("check the strength of its sections, and the factors in `gravity`")
 		}
 	}
-	s.assemble(s.ChordEffect)
+	s.eachLink(func(l *link) { l.stiffen(s.ChordEffect, 0) })
+	s.assemble()
 	_, err := s.tangent.Factor(s.ctx)
 	if notPositive := new(*sparse.NotPositiveError); errors.As(err, notPositive) {
 		return model.Faultf(nil, "gravity", "the model buckles under its gravity loads with P-Delta")
