@@ -100,6 +100,14 @@ func TestSteelCurves(t *testing.T) {
 	}
 }
 
+func TestSoftPlus(t *testing.T) {
+	for p := -17.99; p < 18; p += 0.0137 {
+		if value, slope := softPlus(p); math.Abs(value-math.Log1p(math.Exp(p))) > 1e-8 || math.Abs(slope-1/(1+math.Exp(-p))) > 1e-6 {
+			t.Fatalf("at %g it is %g, with a slope of %g", p, value, slope)
+		}
+	}
+}
+
 // An OpenSees result for bilinear steel and a parabola that falls to 0.85 of its peak at 0.0038, less the concrete that the bars displace.
 func TestPublishedMomentCurvature(t *testing.T) {
 	const peak, bars = 0.001981, 1473e-6

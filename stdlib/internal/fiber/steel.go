@@ -82,20 +82,35 @@ func (s *steel) onBranch(m *steelMemory, strain float64) (stress, tangent float6
 	run := strain - m.fromStrain
 	secant, slope := 1.0, 1.0
 	if x := run * m.perSpan; x > 0.4 || x > 0 && m.r < 18 { // otherwise x^r is below 1e-7
-		switch power := m.r * math.Log(x); {
-		case power > 18:
+		if power := m.r * math.Log(x); power >= greatestPower {
 			secant, slope = 1/x, 0
-		case power > -7:
-			sum := 1 + math.Exp(power)
-			secant = math.Exp(-math.Log(sum) / m.r)
-			slope = secant / sum
-		default: // the same as a series, to 1e-9
-			small, inverse := math.Exp(power), 1/m.r
-			secant = 1 - small*inverse*(1-small*(1+inverse)/2)
-			slope = secant * (1 - small*(1-small))
+		} else if power > -greatestPower {
+			logarithm, rate := softPlus(power)
+			secant = math.Exp(-logarithm / m.r)
+			slope = secant * (1 - rate)
 		}
 	}
 	return m.fromStress + s.modulus*run*(s.hardening+(1-s.hardening)*secant), s.modulus * (s.hardening + (1-s.hardening)*slope)
+}
+
+const greatestPower, samplesInPower = 18, 16
+
+// softPluses holds ln(1 + e^p) and its rise over a sample, from −greatestPower on.
+var softPluses = func() (table [2*greatestPower*samplesInPower + 2][2]float64) {
+	for i := range table {
+		e := math.Exp(float64(i)/samplesInPower - greatestPower)
+		table[i] = [2]float64{math.Log1p(e), e / (1 + e) / samplesInPower}
+	}
+	return table
+}()
+
+// softPlus returns ln(1 + e^p), within 1e-8, and its slope. Hermite's cubic spares every bar two of its four powers.
+func softPlus(p float64) (value, slope float64) {
+	place := (p + greatestPower) * samplesInPower
+	i := int(place)
+	a, b, t := &softPluses[i], &softPluses[i+1], place-float64(i)
+	square, cube := 3*(b[0]-a[0])-2*a[1]-b[1], a[1]+b[1]-2*(b[0]-a[0])
+	return a[0] + t*(a[1]+t*(square+t*cube)), (a[1] + t*(2*square+3*t*cube)) * samplesInPower
 }
 
 // parkTo is elastic between Park's curve in tension and its mirror in compression.

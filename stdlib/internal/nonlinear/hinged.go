@@ -97,6 +97,8 @@ type flow struct {
 
 func (h *hinged) aim(*link, *basic) float64 { return 0 }
 
+func (h *hinged) repeat(float64) {}
+
 func (h *hinged) move(l *link, _ float64, now *conditions) {
 	l.force, l.tangent = h.elastic.times(&l.deformation), h.elastic
 	addScaled(l.force[:], l.held[:], now.gravity)

@@ -56,6 +56,8 @@ func (k *basicMatrix) invert(used *[6]bool) {
 type behavior interface {
 	// aim chooses how the inner unknowns will follow a change of deformation, and returns the link's work at the start of that way.
 	aim(l *link, change *basic) float64
+	// repeat aims the inner unknowns at a multiple of their last committed step.
+	repeat(times float64)
 	// move goes a share of the way that was aimed at, to the link's deformation, and sets its results.
 	move(l *link, share float64, now *conditions)
 	// weaken lowers the strength of what has gone past its capacity, and reports whether any did.

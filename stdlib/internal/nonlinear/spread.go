@@ -24,6 +24,7 @@ type station struct {
 	fraction, weight float64
 	onSpan           fiber.Vector
 
+	lastStep                          fiber.Vector
 	committed, from, way, deformation fiber.Vector
 	unbalanced                        fiber.Vector // by the link's forces
 	flexibility                       fiber.Stiffness
@@ -92,6 +93,13 @@ func (f *spread) aim(l *link, change *basic) (work float64) {
 	return work
 }
 
+func (f *spread) repeat(times float64) {
+	for i := range f.stations {
+		s := &f.stations[i]
+		s.from, s.way = s.committed, fiber.Vector{times * s.lastStep[0], times * s.lastStep[1], times * s.lastStep[2]}
+	}
+}
+
 func (f *spread) move(l *link, share float64, now *conditions) {
 	k, gap := &l.tangent, l.deformation
 	*k = f.elastic
@@ -130,6 +138,8 @@ func (f *spread) commit(l *link) {
 	for i := range f.stations {
 		s := &f.stations[i]
 		s.Commit(s.deformation)
+		s.lastStep = s.deformation
+		addScaled(s.lastStep[:], s.committed[:], -1)
 		s.committed, s.from, s.way = s.deformation, s.deformation, fiber.Vector{}
 		// Yielding at midspan counts for both ends.
 		for end, distance := range [2]float64{s.fraction, 1 - s.fraction} {

@@ -34,6 +34,11 @@ type system struct {
 		x               []float64
 		factor, gravity float64
 	}
+	// last is the last step of a push, with the distance that it covered; none when it is not to be repeated.
+	last struct {
+		x                []float64
+		factor, distance float64
+	}
 	onSprings bool
 	aimed     bool    // the way is new, and the elements have yet to learn of it
 	stale     bool    // the elements' results are not those of x and the conditions
@@ -54,7 +59,7 @@ func (f *Frame) newSystem(ctx context.Context) *system {
 			}
 		}
 	}
-	for _, vector := range []*[]float64{&s.x, &s.from, &s.way, &s.residual, &s.scratch, &s.committed.x} {
+	for _, vector := range []*[]float64{&s.x, &s.from, &s.way, &s.residual, &s.scratch, &s.committed.x, &s.last.x} {
 		*vector = make([]float64, len(s.weight))
 	}
 	s.solved = make([]float64, 2*len(s.weight))
@@ -242,7 +247,12 @@ func (s *system) iterate(short float64, e effort) bool {
 	if s.stale {
 		s.halt()
 	}
-	s.findResidual(0)
+	if short != 0 && s.last.distance != 0 {
+		s.repeat(short / s.last.distance)
+		short = 0
+	} else {
+		s.findResidual(0)
+	}
 	for range e.iterations {
 		if !s.aim(short) {
 			return false
@@ -260,6 +270,18 @@ func (s *system) iterate(short float64, e effort) bool {
 	return false
 }
 
+// repeat starts a step as a multiple of the last. Fibers that soften or unload follow that better than they do the tangent.
+func (s *system) repeat(times float64) {
+	for i := range s.x {
+		s.from[i], s.way[i] = s.x[i], times*s.last.x[i]
+	}
+	for i := range s.elements {
+		s.elements[i].repeat(times)
+	}
+	s.factor += times * s.last.factor
+	s.advance(1)
+}
+
 // halt makes the present deformations the start of every element's way.
 func (s *system) halt() {
 	for i := range s.elements {
@@ -270,7 +292,7 @@ func (s *system) halt() {
 // step tries to reach a new equilibrium in which no hinge is stronger than its backbone allows.
 // It commits that, or else goes back to the last one.
 func (s *system) step(short float64, e effort) bool {
-	for s.iterate(short, e) {
+	for left := short; s.iterate(left, e); left = 0 {
 		weakened := false
 		for i := range s.elements {
 			weakened = s.elements[i].weaken() || weakened
@@ -280,16 +302,22 @@ func (s *system) step(short float64, e effort) bool {
 				l.commit(l)
 				l.committed = l.tangent
 			})
+			copy(s.last.x, s.x)
+			addScaled(s.last.x, s.committed.x, -1)
+			if s.last.factor, s.last.distance = s.factor-s.committed.factor, 0; s.Fibers && left != 0 {
+				s.last.distance = short
+			}
 			copy(s.committed.x, s.x)
 			s.committed.factor, s.committed.gravity = s.factor, s.gravity
 			return true
 		}
-		short, s.stale = 0, true
+		s.stale = true
 	}
 	for i := range s.elements {
 		s.elements[i].revert()
 	}
 	copy(s.x, s.committed.x)
+	s.last.distance = 0
 	s.factor, s.gravity, s.stale = s.committed.factor, s.committed.gravity, true
 	return false
 }
