@@ -40,10 +40,15 @@ var operandPool = sync.Pool{New: func() any { return new(operands) }}
 
 // eliminate factors m. Unless it is canceled, it returns the first unknown that the rule refused, or none.
 func (m *Matrix) eliminate(ctx context.Context, rule pivotRule) (e *elimination, refused int, err error) {
+	return m.eliminateIn(ctx, rule, allocate(m.layout.factorEntries))
+}
+
+// eliminateIn is eliminate with the factor's storage given. What that holds does not matter.
+func (m *Matrix) eliminateIn(ctx context.Context, rule pivotRule, values []float64) (e *elimination, refused int, err error) {
 	l := m.layout
 	e = &elimination{
 		Layout: l, matrix: m.values, rule: rule, progress: newProgress(len(l.panels)),
-		values: allocate(l.factorEntries), signs: make([]float64, l.Size()),
+		values: values, signs: make([]float64, l.Size()),
 	}
 	e.refused.Store(int64(l.Size()))
 	inParallel(len(l.tasks), func() func(int) {

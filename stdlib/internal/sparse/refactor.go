@@ -1,6 +1,24 @@
 package sparse
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
+
+// Refactor is [Matrix.FactorIndefinite] in the storage of a factor of the same layout, if one is given.
+// That factor is spent, even after an error.
+func (m *Matrix) Refactor(ctx context.Context, spent *Factor) (*Factor, error) {
+	if spent == nil {
+		return m.FactorIndefinite(ctx)
+	}
+	e, refused, err := m.eliminateIn(ctx, anySign, spent.values)
+	if err != nil {
+		return nil, err
+	} else if refused != none {
+		return nil, &NotPositiveError{refused}
+	}
+	return &Factor{layout: m.layout, values: e.values, signs: e.signs}, nil
+}
 
 // A Placement is where a block goes in the matrices of a layout, for one that is added again and again.
 type Placement struct{ entries []placedEntry }
