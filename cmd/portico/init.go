@@ -14,7 +14,7 @@ import (
 )
 
 type initCommand struct {
-	Code string `arg:"" help:"A country (ecuador, peru, chile, costa-rica, colombia, usa) or a code's module, such as nec15."`
+	Code string `arg:"" default:"ecuador" help:"A country (ecuador, peru, chile, costa-rica, colombia, usa) or a code's module, such as nec15. Left out, ecuador."`
 	File string `arg:"" default:"building.portico" help:"The script to write. It must not exist."`
 	languageFlag
 }
@@ -30,8 +30,8 @@ func (c *initCommand) execute(_ context.Context, out streams) exitCode {
 	if err != nil {
 		return out.finish(exitError, err)
 	}
-	words := document.Label{English: "Wrote %s. Run it with `portico run`.", Spanish: "Se escribió %s. Ejecútelo con `portico run`."}
-	return out.finish(exitOK, c.write(out.stdout, func(p *terminal.Printer) { p.Written(fmt.Sprintf(words.In(c.Lang), c.File), nil) }))
+	words := document.Label{English: "Wrote %[1]s for %[2]s. Run it with `portico run %[1]s`.", Spanish: "Se escribió %[1]s para %[2]s. Ejecútelo con `portico run %[1]s`."}
+	return out.finish(exitOK, c.write(out.stdout, func(p *terminal.Printer) { p.Written(fmt.Sprintf(words.In(c.Lang), c.File, c.Code), nil) }))
 }
 
 // writeNew claims the name before it writes, so that it can replace nothing, not even through a link.
