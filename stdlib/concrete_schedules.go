@@ -88,7 +88,7 @@ func shownSchedule(table *interp.Table) *interp.Table {
 		return !repeats && slices.ContainsFunc(table.Rows, func(row []value) bool { return row[place] != nothing })
 	})
 	last := len(table.Columns) - 1
-	table.Columns[last].Heading = label("such as", "como")
+	table.Columns[last].Heading = label("such as", "ejemplo")
 	for _, row := range table.Rows {
 		row[last] = itemsIn(row[last])[0]
 	}

@@ -340,7 +340,7 @@ func elevationOf(c *call, m *model.Model, list *sectionList, square model.Axis, 
 	}
 	for i := range m.Members {
 		for _, joint := range m.Members[i].Joints {
-			if j := &m.Joints[joint]; j.Supported() && onPlane(j.At) && !ends[joint] {
+			if j := &m.Joints[joint]; j.Supported() && !heldByBasement(m, j) && onPlane(j.At) && !ends[joint] {
 				ends[joint] = true
 				s.support(j, min(0.025*extent, 0.6))
 			}

@@ -49,7 +49,7 @@ func modelConventions(m *model.Model) document.Label {
 		"Las losas llevan sus cargas a vigas y muros, y no aportan rigidez a flexión.")
 	kinds := map[[2]bool]int{}
 	for i := range m.Joints {
-		if j := &m.Joints[i]; j.Supported() {
+		if j := &m.Joints[i]; j.Supported() && !heldByBasement(m, j) {
 			kinds[[2]bool{!slices.Contains(j.Fixed[:], false), j.Springs != [6]float64{}}]++
 		}
 	}
@@ -57,12 +57,19 @@ func modelConventions(m *model.Model) document.Label {
 	say(sprung+other == 0, "All supports are fixed.", "Todos los apoyos son empotrados.")
 	say(sprung+other > 0, "Supports: "+count(fixed)+" fixed, "+count(other)+" pinned or partly held, "+count(sprung)+" with springs.",
 		"Apoyos: "+count(fixed)+" empotrados, "+count(other)+" articulados o con restricción parcial, "+count(sprung)+" con resortes.")
-	say(true, "Self weight is part of case `dead`. Mass is horizontal only.", "El peso propio es parte del caso `dead`. La masa es solo horizontal.")
+	say(m.Ground > 0, "The ground holds the floors up to level "+count(m.Ground)+" laterally. Seismic mass and heights count from there.",
+		"El terreno sujeta lateralmente los pisos hasta el nivel "+count(m.Ground)+". La masa y las alturas sísmicas se cuentan desde allí.")
+	say(true, "Self weight is part of case `dead`. Mass is horizontal only.", "El peso propio es parte de la carga muerta. La masa es solo horizontal.")
 	text := lines[0]
 	for _, line := range lines[1:] {
 		text = text.Join("\n", line)
 	}
 	return text
+}
+
+// heldByBasement reports whether a joint has no support but the ground at its side.
+func heldByBasement(m *model.Model, j *model.Joint) bool {
+	return j.Level > 0 && j.Level <= m.Ground && j.Fixed == [6]bool{true, true} && j.Springs == [6]float64{}
 }
 
 func levelTable(m *model.Model) *interp.Table {
@@ -177,6 +184,7 @@ func caseTotals(m *model.Model) *interp.Table {
 	table := &interp.Table{Title: label("Total load of each case", "Carga total de cada caso"), Columns: []interp.Column{
 		column("case", "case", "caso"), column("down", "downward", "hacia abajo"), column("x", "along X", "en X"), column("y", "along Y", "en Y"),
 	}}
+	spanish := map[string]string{"dead": "muerta", "live": "viva", "roof_live": "viva de techo"}
 	in := loadUnits{units.Coherent(units.Force), units.Coherent(units.Force.Over(units.Length)), units.Coherent(units.Moment)}
 	for _, each := range m.Cases {
 		var sum space.Vector
@@ -186,7 +194,7 @@ func caseTotals(m *model.Model) *interp.Table {
 			}
 		}
 		if each.Loaded {
-			table.Rows = append(table.Rows, []value{text(each.Name), force(-sum[2]), force(sum[0]), force(sum[1])})
+			table.Rows = append(table.Rows, []value{interp.Text(label(each.Name, spanish[each.Name])), force(-sum[2]), force(sum[0]), force(sum[1])})
 		}
 	}
 	return table

@@ -65,6 +65,7 @@ type drafter struct {
 	Figure
 	scale    float64
 	lettered []box
+	members  []box // those that run straight up or across
 }
 
 func draft(shapes []document.Shape, language string, scale float64) *Figure {
@@ -81,6 +82,9 @@ func draft(shapes []document.Shape, language string, scale float64) *Figure {
 				style.Weight = max(s.Width*scale, 0.6)
 			}
 			d.Line(style, points...)
+			if isMember := s.Pen == document.Member || s.Pen == document.Post; isMember && len(points) == 2 {
+				d.occupy(points[0], points[1], style.Weight/2)
+			}
 		case s.Form == document.Polygon:
 			if style.Weight = min(style.Weight, 0.8); s.Width > 0 {
 				style.Weight = max(s.Width*scale, 0.6)
@@ -111,6 +115,15 @@ func draft(shapes []document.Shape, language string, scale float64) *Figure {
 
 var directions = map[document.Side]Point{
 	document.Above: {0, -1}, document.Below: {0, 1}, document.Left: {-1, 0}, document.Right: {1, 0}, document.Corner: {1, 1},
+}
+
+func (d *drafter) occupy(from, to Point, halfWidth float64) {
+	if _, above, angle, _ := frame(from, to); math.Mod(angle, 90) == 0 {
+		b := emptyBox()
+		b.include(from.plus(above, halfWidth), 0)
+		b.include(to.plus(above, -halfWidth), 0)
+		d.members = append(d.members, b)
+	}
 }
 
 // letter adds a text. One that is optional is left out where it would cover another.
@@ -158,11 +171,28 @@ func (d *drafter) letterAlong(s document.Shape, from, to Point, words string) {
 		return
 	}
 	rise := outward(s.Side)*(s.Width*d.scale/2+0.36*size+1.8+float64(s.Tier)*tierHeight) - 0.36*size
-	d.letter(Text{At: from.plus(to.plus(from, -1), 0.5).plus(above, rise), Text: words, Size: size, Color: Ink, Anchor: 0.5, Angle: angle}, false)
+	at := func(fraction, size float64) Text {
+		return Text{At: from.plus(to.plus(from, -1), fraction).plus(above, rise), Text: words, Size: size, Color: Ink, Anchor: 0.5, Angle: angle}
+	}
+	// A name slides along its member, and then shrinks, to clear the members that meet it and the other names.
+	for smaller := size; smaller >= 4.2 && math.Mod(angle, 90) == 0; smaller -= 0.75 {
+		spare := 1 - Sans.Width(words, smaller)/length
+		for _, shift := range []float64{0, -0.15, 0.15, -0.25, 0.25, -0.35, 0.35} {
+			b, t := emptyBox(), at(0.5+shift*spare, smaller)
+			if t.extend(&b); !slices.ContainsFunc(d.lettered, b.overlaps) && !slices.ContainsFunc(d.members, b.overlaps) {
+				d.letter(t, false)
+				return
+			}
+		}
+	}
+	d.letter(at(0.5, size), false)
 }
 
 func (d *drafter) dimension(s document.Shape, from, to Point, words string) {
 	along, above, angle, length := frame(from, to)
+	if length < 0.1 { // such as the middle of a beam that its end zones cover
+		return
+	}
 	style, side := Style{Stroke: Muted, Weight: 0.4}, outward(s.Side)
 	offset := side * (12 + float64(s.Tier)*1.3*tierHeight)
 	ends := []Point{from.plus(above, offset), to.plus(above, offset)}

@@ -116,6 +116,8 @@ type translator struct {
 	names    map[lang.Span]string // that stand for longer expressions
 	choices  []document.Condition
 	language string
+	standard bool            // the expression is from a standard module
+	crowded  map[string]bool // names whose symbols would be the same
 }
 
 func substituting(step *document.Step, language string) translator {
@@ -171,7 +173,7 @@ func (t translator) node(e lang.Expr) *Node {
 		return Value(d, t.language)
 	}
 	if name, ok := t.names[e.Place()]; ok {
-		return symbol(name)
+		return t.name(name)
 	}
 	switch e := e.(type) {
 	case *lang.Number:
@@ -182,13 +184,18 @@ func (t translator) node(e lang.Expr) *Node {
 		}
 		return withUnit(digitsOf(strings.ToLower(written[:end])), strings.TrimSpace(written[end:]))
 	case *lang.Name:
-		return symbol(e.Text)
+		return t.name(e.Text)
 	case *lang.Field:
-		if owner, ok := e.Value.(*lang.Name); ok {
+		if t.standard {
+			return t.field(e)
+		} else if owner, ok := e.Value.(*lang.Name); ok {
 			return join(row, leaf(words, owner.Text+"."), symbol(e.Name.Text))
 		}
 		return join(row, t.node(e.Value), leaf(words, "."), symbol(e.Name.Text))
 	case *lang.Index:
+		if list := t.node(e.Value); t.standard && slices.Contains([]kind{variable, words, subscript}, list.kind) {
+			return lowered(list, t.bare(e.Index))
+		}
 		return join(row, t.node(e.Value), fenced("[]", t.bare(e.Index)))
 	case *lang.Paren, *lang.Block:
 		return t.grouped(e)
@@ -214,7 +221,7 @@ func (t translator) node(e lang.Expr) *Node {
 			if clause.Name == nil {
 				parts = append(parts, t.say(" if ", " si "))
 			} else {
-				parts = append(parts, t.say(" for ", " para "), symbol(clause.Name.Text), t.say(" in ", " en "))
+				parts = append(parts, t.say(" for ", " para "), t.name(clause.Name.Text), t.say(" in ", " en "))
 			}
 			parts = append(parts, t.bare(clause.Value))
 		}
@@ -231,7 +238,7 @@ func (t translator) node(e lang.Expr) *Node {
 	case *lang.Function:
 		var names []*Node
 		for _, p := range e.Parameters {
-			names = append(names, symbol(p.Name.Text))
+			names = append(names, t.name(p.Name.Text))
 		}
 		return join(row, fenced("()", separated(names)), leaf(operator, "→"), t.bare(e.Body))
 	case *lang.String:
@@ -239,7 +246,11 @@ func (t translator) node(e lang.Expr) *Node {
 			return leaf(words, "“"+strings.Join(e.Texts, "")+"”")
 		}
 	}
-	return leaf(words, strings.Join(strings.Fields(e.Place().Excerpt()), " "))
+	written := strings.Join(strings.Fields(e.Place().Excerpt()), " ")
+	if t.standard && written == "none" {
+		return t.name(written)
+	}
+	return leaf(words, written)
 }
 
 // grouped keeps parentheses only where they still hold something together.
@@ -259,9 +270,17 @@ func (t translator) grouped(e lang.Expr) *Node {
 }
 
 func (t translator) items(items []lang.Item) *Node {
+	if t.standard { // an option such as `outside: "hold"` is no part of the mathematics
+		items = slices.DeleteFunc(slices.Clone(items), func(item lang.Item) bool {
+			_, isText := item.Value.(*lang.String)
+			return isText && item.Name != nil
+		})
+	}
 	nodes := make([]*Node, len(items))
 	for i, item := range items {
-		if nodes[i] = t.bare(item.Value); item.Name != nil {
+		if nodes[i] = t.bare(item.Value); item.Name != nil && t.standard {
+			nodes[i] = join(row, t.name(item.Name.Text), leaf(words, ": "), nodes[i])
+		} else if item.Name != nil {
 			nodes[i] = join(row, leaf(words, item.Name.Text+": "), nodes[i])
 		} else if item.Spread {
 			nodes[i] = join(row, leaf(words, "…"), nodes[i])
@@ -273,6 +292,9 @@ func (t translator) items(items []lang.Item) *Node {
 var signs = map[string]string{"*": "·", "-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "..": "…"}
 
 func (t translator) binary(e *lang.Binary) *Node {
+	if size := t.measured(e); size != nil && t.standard {
+		return size
+	}
 	switch e.Operator {
 	case "/":
 		if over, ok := t.chosen(e.Left).(*lang.Binary); ok && over.Operator == "/" { // one bar is clearer than two
@@ -318,8 +340,8 @@ func (t translator) call(e *lang.Call) *Node {
 			return join(row, leaf(words, "Σ"), fenced("()", argument))
 		}
 	}
-	function := symbol(name.Text)
-	if slices.Contains([]string{"ln", "len", "min", "max", "sin", "cos", "tan", "exp", "log", "mod", "any", "all"}, name.Text) {
+	function := t.name(name.Text)
+	if slices.Contains([]string{"ln", "min", "max", "sin", "cos", "tan", "exp", "log", "mod"}, name.Text) {
 		function = leaf(words, name.Text)
 	}
 	return join(row, function, fenced("()", t.items(e.Arguments)))

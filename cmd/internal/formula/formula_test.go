@@ -14,7 +14,11 @@ import (
 
 func stepOf(t *testing.T, expression string) *document.Step {
 	t.Helper()
-	script := "let a = 2\nlet b = -3\nlet L = 4 m\n## Result.\nlet x = " + expression
+	return firstStep(t, "let a = 2\nlet b = -3\nlet L = 4 m\n## Result.\nlet x = "+expression)
+}
+
+func firstStep(t *testing.T, script string) *document.Step {
+	t.Helper()
 	r, _ := interp.Run(t.Context(), "a", interp.Options{Library: stdlib.Library(), Trace: true, ReadFile: func(string) ([]byte, error) { return []byte(script), nil }})
 	if r.HasErrors() {
 		return nil
@@ -56,7 +60,38 @@ func TestWorkedSteps(t *testing.T) {
 		"3 kN":                                "x = 3 kN",
 	} {
 		var got []string
-		for _, line := range Worked(stepOf(t, expression), false, "en", 100) {
+		for _, line := range (Style{Language: "en", Width: 100}).Worked(stepOf(t, expression), false) {
+			got = append(got, linear(line.Node))
+		}
+		if text := strings.Join(got, "; "); text != want {
+			t.Errorf("%s is set as %s, not %s", expression, text, want)
+		}
+	}
+}
+
+func TestStandardSteps(t *testing.T) {
+	const module = `units mks
+let k = {unit: 1 MPa, mm: 1 mm, steel: [0.25, 1.4]}
+let bars = {top: {d: 0.4 m}, bottom: {d: 0.4 m}}
+let fc = 280 kgf/cm2
+let special = true
+let span = 4 m
+let concrete_shear = 2 tf
+let Vc = 3 tf
+## Result.
+let x = `
+	for expression, want := range map[string]string{
+		"k.steel[2] * k.unit / fc":                                "x = ((1.4 MPa) / (f′_c)) = ((1.4 MPa) / (280 kgf/cm²)) = 0.05099",
+		"min(span / 8, 150 * k.mm)":                               "x = min(((luz) / (8)), 150 mm) = min(((4 m) / (8)), 150 mm) = 15 cm",
+		"span / 150 * k.mm":                                       "x = ((luz) / (150)) * 1 mm = ((4 m) / (150)) * 1 mm = 0.2667 cm²",
+		"bars.top.d + bars.bottom.d":                              "x = d_sup + d_inf = 40 cm + 40 cm = 80 cm",
+		"2 * concrete_shear":                                      "x = 2 * V_c = 2 * 2 tf = 4 tf",
+		"Vc - concrete_shear":                                     "x = V_c - cortante del concreto = 3 tf - 2 tf = 1 tf",
+		"if special and span > 3 m { span } else { 0 * span }":    "como luz > 3 m:  4 m > 3 m; x = luz = 4 m",
+		"if span < 3 m or not special { 0 * span } else { span }": "como luz ≥ 3 m:  4 m ≥ 3 m; x = luz = 4 m",
+	} {
+		var got []string
+		for _, line := range (Style{Language: "es", Width: 100, Small: "cm"}).Worked(firstStep(t, module+expression), true) {
 			got = append(got, linear(line.Node))
 		}
 		if text := strings.Join(got, "; "); text != want {

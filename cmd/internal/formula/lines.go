@@ -15,17 +15,39 @@ type Line struct {
 	Aside  bool // it is a condition, and not the formula
 }
 
-// Worked returns a step's conditions, and then its name, formula, numbers and result, in lines no wider than width ems.
-// With brief set, the formula gets the names that a reader knows in place of those that its module uses, and only conditions on numbers are told.
-func Worked(step *document.Step, brief bool, language string, width float64) (lines []Line) {
+// A Style says how steps are set.
+type Style struct {
+	Language string
+	Width    float64 // of a line, in ems
+	Small    string  // the unit for what a standard module leaves in fractions of a meter, or ""
+}
+
+// Worked returns a step's conditions, and then its name, formula, numbers and result. That of a standard
+// module gets the names that a reader knows in place of the module's, and only its conditions on numbers are told.
+func (s Style) Worked(step *document.Step, standard bool) (lines []Line) {
+	language, width := s.Language, s.Width
 	names, numbers := translator{choices: step.Choices, language: language}, substituting(step, language)
-	if brief {
+	result := step.Result
+	if standard {
 		names = abbreviating(step, language)
-	}
-	for _, c := range slices.Concat(step.Conditions, step.Choices) {
-		if slices.Contains(step.Choices, document.Condition{Test: c.Test, Held: !c.Held}) || brief && !comparesNumbers(step, c.Test.Place()) {
-			continue
+		numbers.standard, numbers.crowded, result = true, names.crowded, handy(result, s.Small)
+		for _, input := range step.Inputs {
+			if !input.Varies {
+				numbers.values[input.Span] = handy(printed(input), s.Small)
+			}
 		}
+	}
+	var conditions []document.Condition
+	for _, c := range slices.Concat(step.Conditions, step.Choices) {
+		switch {
+		case slices.Contains(step.Choices, document.Condition{Test: c.Test, Held: !c.Held}):
+		case standard:
+			conditions = append(conditions, reasons(step, c)...)
+		default:
+			conditions = append(conditions, c)
+		}
+	}
+	for _, c := range conditions {
 		test, parts := c.Test, []*Node{names.say("since ", "como ")}
 		if opposite := negated(test); !c.Held && opposite != nil {
 			test = opposite
@@ -42,20 +64,12 @@ func Worked(step *document.Step, brief bool, language string, width float64) (li
 	if step.Formula != nil {
 		forms = []*Node{names.bare(step.Formula), numbers.bare(step.Formula)}
 	}
-	forms = append(forms, Value(step.Result, language))
+	forms = append(forms, Value(result, language))
 	if step.Name != "" {
-		forms = slices.Insert(forms, 0, symbol(step.Name))
+		forms = slices.Insert(forms, 0, names.name(step.Name))
 	}
 	forms = slices.CompactFunc(forms, func(a, b *Node) bool { return a.TeX() == b.TeX() })
 	return append(lines, equation(forms, width)...)
-}
-
-// comparesNumbers tells a condition of engineering from one of programming.
-func comparesNumbers(step *document.Step, test lang.Span) bool {
-	return strings.ContainsAny(test.Excerpt(), "<>") && !strings.Contains(test.Excerpt(), "none") && slices.ContainsFunc(step.Inputs, func(input document.Input) bool {
-		_, isText := input.Value.(document.Label)
-		return !isText && input.Span.Source == test.Source && input.Span.Start >= test.Start && input.Span.End <= test.End
-	})
 }
 
 // negated returns the opposite of a comparison, or nil.
@@ -78,15 +92,15 @@ func Comparison(left, relation, right string) Line {
 }
 
 // Sourced returns a value that has no formula, with its name and the words that say where it comes from.
-func Sourced(name string, value document.Datum, source, language string, width float64) []Line {
-	line := join(row, Value(value, language), leaf(words, ":  "))
+func (s Style) Sourced(name string, standard bool, value document.Datum, source string) []Line {
+	line := join(row, Value(value, s.Language), leaf(words, ":  "))
 	if name != "" {
-		line = join(row, symbol(name), leaf(operator, "="), line)
+		line = join(row, translator{language: s.Language, standard: standard}.name(name), leaf(operator, "="), line)
 	}
 	for word := range strings.FieldsSeq(source) {
 		line.parts = append(line.parts, leaf(words, word+" "))
 	}
-	return asides(wrap(line, 0, width))
+	return asides(wrap(line, 0, s.Width))
 }
 
 func asides(lines []Line) []Line {

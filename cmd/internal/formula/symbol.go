@@ -1,14 +1,10 @@
 package formula
 
 import (
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/portico-lang/portico/interp/document"
-	"github.com/portico-lang/portico/lang"
 )
 
 var greek = map[string]string{
@@ -62,29 +58,4 @@ func LastName(expression string) string {
 		return ""
 	}
 	return expression[strings.LastIndex(expression, ".")+1:]
-}
-
-// abbreviating names each input by the step that gave it, if that is shorter, or else by its
-// last field, unless two values would then share a name. A look-up in a table gives its value.
-func abbreviating(step *document.Step, language string) translator {
-	t := translator{map[lang.Span]document.Datum{}, map[lang.Span]string{}, step.Choices, language}
-	meanings := map[string]map[string]bool{}
-	for _, input := range step.Inputs {
-		written, value := input.Span.Excerpt(), document.Text(input.Value, "en")
-		name := LastName(written)
-		if from := input.Origin; from != nil && from.Name != "" && document.Text(from.Result, "en") == value &&
-			!input.Varies && (name == "" || from.Doc.English != "" && len(from.Name) < len(name)) {
-			name = from.Name
-		}
-		if !input.Varies && strings.Contains(written, "lookup(") {
-			t.values[input.Span] = input.Value
-		} else if name != "" {
-			if t.names[input.Span] = name; meanings[name] == nil {
-				meanings[name] = map[string]bool{}
-			}
-			meanings[name][value] = true
-		}
-	}
-	maps.DeleteFunc(t.names, func(_ lang.Span, name string) bool { return len(meanings[name]) > 1 || name == step.Name })
-	return t
 }

@@ -4,6 +4,7 @@ package readable
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,6 +33,9 @@ func ColumnFormat(values []float64, unit *units.Unit) func(float64) string {
 		}
 	}
 	decimals := document.Number{SI: largest * unit.Size, Unit: unit}.Decimals()
+	if unit.Name == "" && slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) < 10 }) {
+		decimals = max(decimals, 2) // one huge factor must not hide whether the others pass 1
+	}
 	for decimals > 0 && exactWith(decimals-1, values, 1e-9*largest) {
 		decimals--
 	}
@@ -98,14 +102,8 @@ func Alike(a, b document.Number) (string, string) {
 func Ratio(c *document.Check) string {
 	if c.Ratio == nil {
 		return ""
-	} else if math.Abs(*c.Ratio) >= 1e6 {
-		return strconv.FormatFloat(*c.Ratio, 'e', 2, 64)
 	}
-	decimals := 2
-	for c.Status == document.Failed && *c.Ratio > 1+1e-9 && fixed(*c.Ratio, decimals) == fixed(1, decimals) {
-		decimals++
-	}
-	return fixed(*c.Ratio, decimals)
+	return ratio(*c.Ratio, c.Status == document.Failed)
 }
 
 const maxListItems = 100

@@ -73,7 +73,7 @@ func (c *composer) calculations(blocks []document.Block) {
 	}
 	o, left, chapters := &outline{composer: c}, -1, c.chapter
 	o.open(1, c.say("Calculations, step by step", "Cálculos paso a paso"))
-	for _, block := range blocks {
+	for _, block := range comparisonsLast(blocks) {
 		if left--; left == -1 {
 			o.open(2, c.say("Further results", "Otros resultados"))
 		}
@@ -104,6 +104,20 @@ func (c *composer) calculations(blocks []document.Block) {
 	for _, e := range c.result.Exports {
 		o.workData(e.Name, e.Datum)
 	}
+}
+
+// comparisonsLast lets each result have its own steps, which a comparison before it would take.
+func comparisonsLast(blocks []document.Block) []document.Block {
+	var results, comparisons []document.Block
+	for i := 0; i < len(blocks); i++ {
+		if h, ok := blocks[i].(*document.Heading); ok && h.Kind.English == "Comparison" {
+			end := min(i+1+h.Blocks, len(blocks))
+			comparisons, i = append(comparisons, blocks[i:end]...), end-1
+		} else {
+			results = append(results, blocks[i])
+		}
+	}
+	return append(results, comparisons...)
 }
 
 func (o *outline) workTable(t *document.Table) {

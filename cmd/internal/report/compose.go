@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/portico-lang/portico/cmd/internal/figure"
+	"github.com/portico-lang/portico/cmd/internal/formula"
 	"github.com/portico-lang/portico/cmd/internal/readable"
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
@@ -18,7 +19,7 @@ import (
 // Compose makes the report of a run that had no error. The run must be described, and for steps traced.
 func Compose(result *interp.Result, options Options) *Report {
 	c := &composer{Report: &Report{speaker: speaker{options.Language}}, Options: options, result: result}
-	c.workings = workings{map[*document.Step]bool{}, map[string]bool{}, map[string]bool{}}
+	c.workings = workings{map[*document.Step]bool{}, map[string]bool{}, map[string]bool{}, formula.Style{Language: c.language, Width: formulaWidth, Small: smallUnit(result.Checks)}}
 	blocks, uncounted := readable.WithoutRepeats(result.Detailed)
 	opening, blocks := c.titleBlock(blocks)
 	c.verdictChapter()
@@ -203,11 +204,14 @@ func SceneName(scenes []*document.Scene, i int) string {
 	return strings.TrimSpace(name + " (" + of + ")")
 }
 
+// subjects matches the plain names with which a call's arguments begin.
+var subjects = readable.Pattern(`\(((?:\s*[\pL_][\pL\pN_.]*[,)]){0,4})`)
+
 func (c *composer) headingOf(h *document.Heading) string {
 	if h.Kind.English == "" {
 		return c.text(h.Text)
-	} else if strings.Contains(h.Text.English, "(") && len(h.Text.English) > 40 { // a long call is no title
-		return c.text(h.Kind)
+	} else if strings.Contains(h.Text.English, "(") { // a call is no title, but what it is about may be
+		return strings.TrimSuffix(c.text(h.Kind)+": "+strings.TrimRight(subjects().FindStringSubmatch(h.Text.English)[1], ",) "), ": ")
 	}
 	return c.text(h.Kind) + ": " + c.text(h.Text)
 }

@@ -9,8 +9,11 @@ import (
 	"github.com/portico-lang/portico/lang"
 )
 
-// maxWholeMembers is how many members are worked through all their checks.
-const maxWholeMembers = 8
+// How many members are worked through all their checks: in all, and of one kind, such as walls, in one model.
+const (
+	maxWholeMembers = 8
+	maxOfOneKind    = 2
+)
 
 // A checkKey is what a check has in common with its copy in a scene.
 type checkKey struct {
@@ -84,9 +87,22 @@ func (c *composer) leadingMembers(checks []*document.Check) (members []memberKey
 		scene     *document.Scene
 	}
 	leaders := worstFirst(groupChecks(governing(standIns, func(check *document.Check) (group, bool) { return group{check.Span, c.sceneOf(check)}, true }), false))
-	for _, g := range leaders[:min(len(leaders), maxWholeMembers)] {
-		if member := c.memberOf(g.worst); !slices.Contains(members, member) {
-			members = append(members, member)
+	// Members of one kind begin with the same check. The worst of every kind comes before the second of any.
+	type kind struct {
+		first string
+		scene *document.Scene
+	}
+	kinds, taken := map[memberKey]kind{}, map[kind]int{}
+	for _, check := range slices.Backward(checks) {
+		if check.Operator != "" {
+			kinds[c.memberOf(check)] = kind{kindOf(check), c.sceneOf(check)}
+		}
+	}
+	for round := range maxOfOneKind {
+		for _, g := range leaders {
+			if member := c.memberOf(g.worst); taken[kinds[member]] == round && len(members) < maxWholeMembers && !slices.Contains(members, member) {
+				members, taken[kinds[member]] = append(members, member), round+1
+			}
 		}
 	}
 	return members
@@ -101,8 +117,8 @@ func (c *composer) governingMembers() {
 		return
 	}
 	c.heading(1, c.say("Governing members", "Elementos que gobiernan el diseño"))
-	c.remark(c.say("Of the members that each statement of the model makes, the one with the highest ratio is worked in full. A step that repeats with the same numbers appears once.",
-		"De los elementos que crea cada instrucción del modelo, se desarrolla por completo el de mayor razón. Un paso que se repite con los mismos números aparece una sola vez."))
+	c.remark(c.say("The members of each kind that have the highest ratios are worked in full. A step that repeats with the same numbers appears once.",
+		"Se desarrollan por completo los elementos de mayor razón de cada tipo. Un paso que se repite con los mismos números aparece una sola vez."))
 	c.last().(*paragraph).leads = true
 	worked := map[string]bool{}
 	for _, member := range members {

@@ -156,19 +156,7 @@ func (s speaker) datum(d document.Datum) string {
 	return readable.UnitsIn(readable.Datum(d, s.language))
 }
 
-var clauseWords = map[string]string{
-	"table": "tabla", "tables": "tablas", "annex": "anexo", "appendix": "apéndice", "figure": "figura", "chapter": "capítulo",
-	"section": "sección", "article": "artículo", "equation": "ecuación", "eq.": "ec.", "and": "y", "to": "a", "or": "o", "commentary": "comentario",
-}
-
-// clause translates the few words that a reference to a code has.
-func (s speaker) clause(reference string) string {
-	words := strings.Split(reference, " ")
-	for i, word := range words {
-		words[i] = document.Label{English: word, Spanish: clauseWords[strings.ToLower(word)]}.In(s.language)
-	}
-	return strings.Join(words, " ")
-}
+func (s speaker) clause(reference string) string { return readable.Clause(reference, s.language) }
 
 type composer struct {
 	*Report

@@ -10,6 +10,7 @@ import (
 	"github.com/portico-lang/portico/cmd/internal/readable"
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang"
+	"github.com/portico-lang/portico/lang/units"
 )
 
 // workings remember which steps a report has come to, so that none is worked twice.
@@ -17,6 +18,17 @@ type workings struct {
 	visited map[*document.Step]bool
 	written map[string]bool
 	asides  map[string]bool // since the last numbered heading
+	style   formula.Style
+}
+
+// smallUnit returns the unit of a section's sizes that goes with the units of some checks, or "".
+func smallUnit(checks []*document.Check) string {
+	for _, check := range checks {
+		if check.Operator != "" && check.Left.Unit.Dimension == units.Force {
+			return map[string]string{"tf": "cm", "kgf": "cm", "kN": "mm"}[check.Left.Unit.Name]
+		}
+	}
+	return ""
 }
 
 // A definition is what all the uses of one documented `let` or `fn` have in common.
@@ -119,8 +131,8 @@ func (c *composer) asides(inputs []document.Input) (lines []formula.Line) {
 				continue
 			}
 			if seen[from] = true; isFound(from) {
-				add(formula.Sourced(formula.LastName(input.Span.Excerpt()), input.Value, c.text(from.Doc), c.language, formulaWidth))
-			} else if visit(sourcesOf(from)); len(from.Inputs) > 0 && isArithmetic(from) && (c.isOwn(from) || computes(from.Formula)) {
+				add(c.workings.style.Sourced(formula.LastName(input.Span.Excerpt()), !slices.Contains(c.result.Sources, input.Span.Source), input.Value, c.text(from.Doc)))
+			} else if visit(sourcesOf(from)); len(from.Inputs) > 0 && isArithmetic(from) && (c.isOwn(from) || computes(from.Formula) && !picksAmongAlike(from.Formula)) {
 				named := *from
 				named.Name = cmp.Or(from.Name, formula.LastName(input.Span.Excerpt()))
 				add(c.worked(&named))
@@ -161,6 +173,22 @@ func computes(e lang.Expr) bool {
 	return false
 }
 
+// picksAmongAlike reports whether a formula only takes the least or the largest of one field of several records.
+func picksAmongAlike(e lang.Expr) bool {
+	call, ok := e.(*lang.Call)
+	if !ok || len(call.Arguments) < 2 || !slices.Contains([]string{"min", "max"}, call.Function.Place().Excerpt()) {
+		return false
+	}
+	fieldOf := func(argument lang.Item) string {
+		if field, ok := argument.Value.(*lang.Field); ok {
+			return field.Name.Text
+		}
+		return ""
+	}
+	first := fieldOf(call.Arguments[0])
+	return first != "" && !slices.ContainsFunc(call.Arguments, func(argument lang.Item) bool { return fieldOf(argument) != first })
+}
+
 // isOwn reports whether a step is written in the user's files.
 func (c *composer) isOwn(step *document.Step) bool {
 	return step.Formula == nil || slices.Contains(c.result.Sources, step.Formula.Place().Source)
@@ -169,13 +197,13 @@ func (c *composer) isOwn(step *document.Step) bool {
 // worked leaves out, of a standard module's step, what is programming rather than engineering.
 func (c *composer) worked(step *document.Step) []formula.Line {
 	if c.isOwn(step) {
-		return formula.Worked(step, false, c.language, formulaWidth)
+		return c.workings.style.Worked(step, false)
 	}
 	short := *step
 	if !isArithmetic(step) {
 		short.Formula = nil
 	}
-	return formula.Worked(&short, true, c.language, formulaWidth)
+	return c.workings.style.Worked(&short, true)
 }
 
 // workCheck returns the steps that lead to a check, and then the check.

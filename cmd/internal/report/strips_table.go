@@ -169,6 +169,7 @@ func rowStrips(t *table, columns []int, widths []float64, size, gap float64) []*
 	rule(&header.Figure, figure.Muted, 0.6, 0, total, 0)
 	rule(&header.Figure, figure.Muted, 0.6, 0, total, header.Height)
 	strips := []*strip{header}
+	isShort := len(t.rows) <= shortTable && (len(t.rows) <= shortTable/2 || !slices.ContainsFunc(t.rows, func(row []cell) bool { return row[0].detail != "" }))
 	for r, row := range t.rows {
 		own := lay(func(i int) cell { return row[i] }, false)
 		if row[0].detail != "" {
@@ -177,7 +178,7 @@ func rowStrips(t *table, columns []int, widths []float64, size, gap float64) []*
 			own[len(own)-1].Height += padding
 		}
 		for k, s := range own {
-			s.repeat, s.keep = header, k < len(own)-1 || r < len(t.rows)-1 && (len(t.rows) <= shortTable || r < 2 || r >= len(t.rows)-3)
+			s.repeat, s.keep = header, k < len(own)-1 || r < len(t.rows)-1 && (isShort || r < 2 || r >= len(t.rows)-3)
 			strips = append(strips, s)
 		}
 		last := strips[len(strips)-1]

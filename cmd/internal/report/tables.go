@@ -42,17 +42,13 @@ func (s speaker) tableOf(from *document.Table) *table {
 		// In a column of unlike things, such as a code's factors, each number keeps its own digits.
 		var format func(float64) string
 		if each.Unit != nil && (others == 0 || each.Unit.Name != "") {
-			format = readable.ColumnFormat(values, each.Unit)
+			format = readable.TableFormat(each, values)
 		}
 		t.columns = append(t.columns, column{readable.Heading(each, s.language), len(values) > 0 && (others == 0 || format != nil), each.Unit})
 		for r, row := range from.Rows {
-			c := s.cell(row[i])
+			c := s.cell(readable.Cell(each, row[i]))
 			if c.number != nil && format != nil {
 				c.text = format(c.number.SI / each.Unit.Size)
-			} else if status := slices.IndexFunc(readable.StatusOrder, func(s document.Status) bool { return s.String() == c.text }); status >= 0 && each.Label.English == "status" {
-				c = s.cell(readable.StatusOrder[status])
-			} else if each.Label.English == "clause" {
-				c.text = s.clause(c.text)
 			}
 			t.rows[r] = append(t.rows[r], c)
 		}

@@ -23,7 +23,7 @@ func (p *Printer) checks(list []*document.Check) {
 		}
 		rows[i] = []piece{
 			{p.datum(c.Status), statusStyles[c.Status]}, {text: c.Label.In(p.language)},
-			{text: left}, {text: strings.TrimSpace(readable.Operators.Replace(c.Operator) + "  " + right)}, {text: ratio}, {c.Clause, faint},
+			{text: left}, {text: strings.TrimSpace(readable.Operators.Replace(c.Operator) + "  " + right)}, {text: ratio}, {readable.Clause(c.Clause, p.language), faint},
 		}
 	}
 	g := newGrid([]bool{false, false, true, false, false, false}, rows)

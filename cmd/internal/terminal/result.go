@@ -23,7 +23,7 @@ func (p *Printer) Result(r *interp.Result) {
 		case *document.Value:
 			p.value(b)
 		case *document.Note:
-			p.paragraph(piece{}, strings.Trim(b.Text.In(p.language), "\r\n"), plain)
+			p.note(strings.Trim(b.Text.In(p.language), "\r\n"))
 		case *document.Table:
 			p.table(b)
 		case *document.Plot:
@@ -52,6 +52,15 @@ func staysWith(previous, block document.Block) bool {
 func (p *Printer) heading(text string) {
 	p.line(piece{text, bold})
 	p.line(piece{strings.Repeat("═", min(width(text), maxColumnWidth)), faint})
+}
+
+// note prints Markdown as it is typed, but for a note that is only a heading.
+func (p *Printer) note(text string) {
+	if marks, title, _ := strings.Cut(text, " "); marks != "" && strings.Trim(marks, "#") == "" && !strings.Contains(title, "\n") {
+		p.line(piece{title, bold})
+	} else {
+		p.paragraph(piece{}, text, plain)
+	}
 }
 
 func (p *Printer) value(v *document.Value) {

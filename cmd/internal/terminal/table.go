@@ -64,11 +64,11 @@ func (p *Printer) column(t *document.Table, i int) (cells []piece, numeric bool)
 		}
 	}
 	if numeric = numeric && !hasText || len(values) > 0; unit != nil {
-		format = readable.ColumnFormat(values, unit)
+		format = readable.TableFormat(t.Columns[i], values)
 	}
 	for _, row := range t.Rows {
 		cell := piece{text: emptyCell}
-		switch d := row[i].(type) {
+		switch d := readable.Cell(t.Columns[i], row[i]).(type) {
 		case nil:
 		case document.Number:
 			if unit != nil {
