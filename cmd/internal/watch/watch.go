@@ -40,6 +40,25 @@ func (s signal) raise() {
 	}
 }
 
+// A burst is the events of one save. A run starts on the first few of them, since most
+// saves are over by then, but none is reported before the burst has settled.
+type burst struct {
+	events  int
+	began   time.Time
+	settled <-chan time.Time
+}
+
+const eagerEvents = 4
+
+func (b *burst) extend(t timing) {
+	if b.events++; b.events == 1 {
+		b.began = time.Now()
+	}
+	if b.events == 1 || time.Since(b.began) < t.patience {
+		b.settled = time.After(t.quiet)
+	}
+}
+
 type watcher struct {
 	timing
 	script  string
@@ -48,6 +67,7 @@ type watcher struct {
 
 	base     string // the working folder, by name, so that it too can be replaced
 	folders  *folders
+	burst    burst
 	reported map[string]fingerprint // the inputs of the last run reported
 }
 
@@ -102,36 +122,26 @@ func (w *watcher) cycle(parent context.Context) error {
 	}()
 	poll := time.NewTicker(w.poll)
 	defer poll.Stop()
-	var settled, graceOver <-chan time.Time
-	var firstEvent time.Time
-	stirred := func() {
-		if settled == nil {
-			firstEvent = time.Now()
-		}
-		if time.Since(firstEvent) < w.patience || settled == nil {
-			settled = time.After(w.quiet)
-		}
-	}
+	var graceOver <-chan time.Time
 	done, unreported := r.done, false
 	for {
 		select {
 		case <-ctx.Done():
 			return nil
 		case event := <-w.folders.events:
-			if w.folders.concerns(event) {
-				stirred()
+			if !w.folders.concerns(event) {
+				continue
 			}
-			continue
+			w.burst.extend(w.timing)
 		case <-w.folders.lost:
-			stirred()
-			continue
+			w.burst.extend(w.timing)
 		case <-poll.C:
 			if !r.touched() {
 				continue
 			}
 		case <-r.grew:
-		case <-settled:
-			settled = nil
+		case <-w.burst.settled:
+			w.burst = burst{}
 		case <-graceOver:
 			graceOver = nil
 		case <-done:
@@ -140,7 +150,7 @@ func (w *watcher) cycle(parent context.Context) error {
 				graceOver = time.After(w.grace)
 			}
 		}
-		if settled != nil {
+		if w.burst.events > eagerEvents {
 			continue
 		}
 		read := r.fingerprints()
@@ -148,7 +158,7 @@ func (w *watcher) cycle(parent context.Context) error {
 		if changed(read) {
 			return nil
 		}
-		if unreported && graceOver == nil {
+		if unreported && graceOver == nil && w.burst.settled == nil {
 			unreported = false
 			if err := w.publish(r, read); err != nil {
 				return err

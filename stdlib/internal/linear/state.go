@@ -194,9 +194,11 @@ func (s *State) shellForces(i int) (forces [4][6]float64) {
 	axes, k, moved := s.shellAxes(i), s.shellStiffness(i, s), s.shellMotion(i)
 	var local [24]float64
 	for row := range k {
-		for column, u := range moved {
-			local[row] += k[row][column] * u
+		var even, odd float64
+		for column := 0; column < len(moved); column += 2 {
+			even, odd = even+k[row][column]*moved[column], odd+k[row][column+1]*moved[column+1]
 		}
+		local[row] = even + odd
 	}
 	weight := s.shellWeight(i)
 	for node := range forces {

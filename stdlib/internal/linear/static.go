@@ -1,11 +1,13 @@
 package linear
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"github.com/portico-lang/portico/stdlib/internal/element"
 	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/parallel"
 	"github.com/portico-lang/portico/stdlib/internal/space"
 )
 
@@ -110,12 +112,15 @@ func (s *Structure) Static(ctx context.Context, factors []float64) (*State, erro
 // Solve returns the first-order state under each loading.
 func (s *Structure) Solve(ctx context.Context, loadings ...Loading) ([]*State, error) {
 	solved, err := s.solveAll(ctx, loadings)
-	states := make([]*State, len(loadings))
-	for i := 0; err == nil && i < len(states); i++ {
-		states[i] = s.NewState(solved[i], loadings[i])
-		err = states[i].checkEquilibrium()
+	if err != nil {
+		return nil, err
 	}
-	return states, err
+	states, faults := make([]*State, len(loadings)), make([]error, len(loadings))
+	parallel.Each(len(states), func(i int) {
+		states[i] = s.NewState(solved[i], loadings[i])
+		faults[i] = states[i].checkEquilibrium()
+	})
+	return states, cmp.Or(faults...)
 }
 
 const (

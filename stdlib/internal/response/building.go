@@ -3,6 +3,7 @@ package response
 import (
 	"github.com/portico-lang/portico/stdlib/internal/linear"
 	"github.com/portico-lang/portico/stdlib/internal/model"
+	"github.com/portico-lang/portico/stdlib/internal/parallel"
 	"github.com/portico-lang/portico/stdlib/internal/space"
 )
 
@@ -63,11 +64,12 @@ type Story struct {
 func Stories(of Response) []Story {
 	m := ModelOf(of)
 	stories := make([]Story, m.Stories())
-	shears := Read(of, 8*len(stories), func(s *linear.State, _ *linear.Probe, out []float64) {
-		for i, v := range s.StoryShears() {
-			for _, along := range []model.Axis{model.AlongX, model.AlongY} {
-				copy(out[8*i+4*int(along):], []float64{v.Total(along), v.Walls[along], v.Columns[along] + v.Braces[along], v.Braces[along]})
-			}
+	var shears []Bounds
+	parallel.Each(1+len(stories), func(story int) {
+		if story == 0 {
+			shears = Read(of, 8*len(stories), storyShears)
+		} else {
+			stories[story-1].Drift, stories[story-1].Resultant = Drift(of, story)
 		}
 	})
 	for i := range stories {
@@ -76,9 +78,16 @@ func Stories(of Response) []Story {
 			v := shears[8*i+4*along:]
 			story.Shear[along], story.WallShear[along], story.FrameShear[along], story.BraceShear[along] = v[0], v[1], v[2], v[3]
 		}
-		story.Drift, story.Resultant = Drift(of, i+1)
 	}
 	return stories
+}
+
+func storyShears(s *linear.State, _ *linear.Probe, out []float64) {
+	for i, v := range s.StoryShears() {
+		for _, along := range []model.Axis{model.AlongX, model.AlongY} {
+			copy(out[8*i+4*int(along):], []float64{v.Total(along), v.Walls[along], v.Columns[along] + v.Braces[along], v.Braces[along]})
+		}
+	}
 }
 
 // Drift returns a story's largest drift ratio along X and along Y, and the largest of both together.
