@@ -36,7 +36,7 @@ func init() {
 				}
 				return p, err
 			}),
-		part("connect", "Makes a joint where members cross, or anywhere along one. Members are otherwise joined only where one ends.",
+		part("joints", "Makes a joint where members cross, or anywhere along one. Members are otherwise joined only where one ends.",
 			parameters{{Name: "at", Type: joints, Doc: "A point, or a list of them."}},
 			func(c *call) (any, error) {
 				at, err := jointsOf(c)

@@ -225,7 +225,7 @@ func quakeFacts(c *call, q *quake) []document.Fact {
 		s.add("static shear", "cortante estático", d.fact("static_shear"))
 		s.add("base shear", "cortante basal", d.fact("base_shear"))
 		s.add("largest drift", "deriva máxima", asPercent(largestOf(d.drifts)))
-		s.add("drifts by story", "derivas por piso", listOf(d.drifts, func(v value) value { return asPercent(v) }))
+		s.add("drifts by story", "derivas por piso", listOf(d.drifts, asPercent))
 	}
 	return s.facts
 }

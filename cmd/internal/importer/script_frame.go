@@ -108,7 +108,7 @@ func (w *writer) writeMembers() {
 func (w *writer) writeCrossings() {
 	slices.SortFunc(w.crossings, func(p, q point) int { return cmp.Or(cmp.Compare(p[2], q[2]), slices.Compare(p[:], q[:])) })
 	if len(w.crossings) > 0 {
-		w.call("connect", oneOrList(each(w.crossings, w.place)))
+		w.call("joints", oneOrList(each(w.crossings, w.place)))
 	}
 }
 

@@ -3,12 +3,12 @@
 package live
 
 import (
+	"cmp"
 	"crypto/rand"
 	"embed"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"net"
 	"net/http"
@@ -114,21 +114,7 @@ func (s *Server) guarded(next http.Handler) http.Handler {
 func Routes() []string { return slices.Sorted(maps.Keys(new(Server).routes())) }
 
 func (s *Server) routes() map[string]http.HandlerFunc {
-	routes := map[string]http.HandlerFunc{"GET /events": s.events}
-	// The types are set here, since Windows takes them from a registry that is often wrong.
-	types := map[string]string{"html": "text/html", "css": "text/css", "js": "text/javascript"}
-	serve := func(name string, content []byte) {
-		routes["GET /"+strings.Replace(name, "index.html", "{$}", 1)] = func(w http.ResponseWriter, _ *http.Request) {
-			w.Header().Set("Content-Type", types[name[strings.LastIndex(name, ".")+1:]]+"; charset=utf-8")
-			_, _ = w.Write(content) // the page has gone
-		}
-	}
-	entries, _ := fs.ReadDir(assets, "page") // it is embedded
-	for _, entry := range entries {
-		content, _ := assets.ReadFile("page/" + entry.Name())
-		serve(entry.Name(), content)
-	}
-	serve("report.css", []byte(report.Style))
+	routes := map[string]http.HandlerFunc{"GET /events": s.events, "GET /{$}": serveAsset, "GET /{asset}": serveAsset}
 	for path, answer := range map[string]func(*question) (any, error){
 		"results":                                (*question).results,
 		"{scene}/geometry":                       (*question).geometry,
@@ -140,6 +126,21 @@ func (s *Server) routes() map[string]http.HandlerFunc {
 		routes["GET /runs/{run}/"+path] = func(w http.ResponseWriter, r *http.Request) { s.answer(w, r, answer) }
 	}
 	return routes
+}
+
+func serveAsset(w http.ResponseWriter, r *http.Request) {
+	name := cmp.Or(r.PathValue("asset"), "index.html")
+	content, err := assets.ReadFile("page/" + name)
+	if name == "report.css" {
+		content = []byte(report.Style)
+	} else if err != nil {
+		http.NotFound(w, r)
+		return
+	}
+	// The types are set here, since Windows takes them from a registry that is often wrong.
+	types := map[string]string{"html": "text/html", "css": "text/css", "js": "text/javascript"}
+	w.Header().Set("Content-Type", types[name[strings.LastIndex(name, ".")+1:]]+"; charset=utf-8")
+	_, _ = w.Write(content) // the page has gone
 }
 
 func (s *Server) events(w http.ResponseWriter, r *http.Request) {

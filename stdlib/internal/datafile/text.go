@@ -97,7 +97,7 @@ func isComment(line string) bool {
 func textGrid(lines []string, commaIsDecimal func(headerHasComma bool) bool) (*grid, error) {
 	g := &grid{}
 	lines = slices.Clone(lines)
-	if hint, ok := strings.CutPrefix(strings.ToLower(strings.Trim(lines[0], `" `)), "sep="); ok && len(hint) == 1 && strings.Contains(",;|\t", hint) {
+	if hint, ok := strings.CutPrefix(strings.ToLower(strings.Trim(lines[0], `" `)), "sep="); ok && len(hint) == 1 && strings.ContainsAny(hint, ",;|\t") {
 		g.separator, lines[0] = rune(hint[0]), ""
 	}
 	var filled []string

@@ -100,7 +100,7 @@ func TestBadWorkbooks(t *testing.T) {
 		want string
 	}{
 		"cut short":       {good[:len(good)/2], "damaged"},
-		"sheet cut short": {withSheet(t, good, smallSheet[:strings.Index(smallSheet, `<row r="3"`)]), "damaged"},
+		"sheet cut short": {withSheet(t, good, strings.Split(smallSheet, `<row r="3"`)[0]), "damaged"},
 		"too large":       {withSheet(t, good, smallSheet+strings.Repeat(" ", maxUnzippedBytes)), "more than 32 MB"},
 		"old":             {[]byte(oldWorkbookStart + "rest"), "old .xls"},
 	} {

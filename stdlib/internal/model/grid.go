@@ -259,7 +259,7 @@ func (b *builder) inPlan(blocks []block, shape crossing) (plan, between []spot) 
 func unknownName(what, name string, names []string, help string) *Fault {
 	f := Faultf(nil, "", "there is no %s %q", what, name).WithHelp("%s", help)
 	if near := spell.Nearest(name, names); near != "" && !strings.Contains(name, "/") {
-		f.WithHelp("did you mean %q?", near)
+		f = f.WithHelp("did you mean %q?", near)
 	}
 	return f
 }
