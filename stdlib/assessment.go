@@ -49,12 +49,13 @@ func init() {
 		Name: "_measured_curve", Result: "Any", Run: measureCurve, Doc: "A capacity curve, ready to be read and integrated.",
 		Parameters: parameters{{Name: "x", Type: "[Length]", Doc: "The displacements."}, {Name: "y", Type: "[Force] | [Acceleration]", Doc: "What resists them."}},
 	}, &interp.Builtin{
-		Name: "_pushover_facts", Result: "Record", Doc: "Whether a pushover has P-Delta, and how many members it lets be stronger than they are.",
+		Name: "_pushover_facts", Result: "Record", Doc: "Whether a pushover has P-Delta, how many members it lets be stronger than they are, and how many have hinges with no limits.",
 		Parameters: parameters{{Name: "pushover", Type: "Pushover", Doc: "The pushover."}},
 		Run: func(c *call) (value, error) {
 			p := dataOf[*pushed](c.Value("pushover"))
-			overrated := slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.StayElastic, p.Braces))))
-			return interp.NewRecord([]string{"p_delta", "unmodeled"}, interp.Bool(p.ChordEffect), whole(len(overrated))), nil
+			count := func(members []int) value { return whole(len(slices.Compact(slices.Sorted(slices.Values(members))))) }
+			return interp.NewRecord([]string{"p_delta", "unmodeled", "brittle", "spans", "unlimited"}, interp.Bool(p.ChordEffect), count(slices.Concat(p.StayElastic, p.Braces)),
+				count(p.yielding.brittle), count(p.yielding.yieldInSpan(p.Steps[len(p.Steps)-1].States)), count(p.Unlimited)), nil
 		},
 	}, &interp.Builtin{
 		Name: "_small", Result: "Any", Doc: "Lengths, to be displayed as displacements are.",

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
@@ -42,8 +41,9 @@ var (
 // A yieldingFrame is a model made ready for nonlinear analysis.
 type yieldingFrame struct {
 	*nonlinear.Frame
-	source *frame          // as the script has it, with meshed walls
-	modes  *dynamics.Modes // elastic
+	source  *frame          // as the script has it, with meshed walls
+	modes   *dynamics.Modes // elastic
+	brittle []int           // the members that are weaker in shear than in bending
 }
 
 func yieldingFrameOf(c *call) (*yieldingFrame, error) {
@@ -61,7 +61,7 @@ func yieldingFrameOf(c *call) (*yieldingFrame, error) {
 	if err != nil {
 		return nil, err
 	}
-	y, rules := &yieldingFrame{source: f}, &hingeRules{call: c, known: map[nonlinear.Site]codeHinge{}}
+	y, rules := &yieldingFrame{source: f}, &hingeRules{call: c, known: map[hingeKey]codeHinge{}}
 	if y.modes, err = dynamics.Find(c.Context(), c.Cached, s, lumps, dynamics.UsualCount(s.Model, lumps)); err != nil {
 		return nil, explained(c, "", err)
 	}
@@ -77,13 +77,18 @@ func yieldingFrameOf(c *call) (*yieldingFrame, error) {
 		"en %d elementos, como %q, la longitud de la rótula se limita a un octavo de la del elemento, así que se ablandan antes")
 	y.warnOfMembers(c, y.Unlimited, "the hinges of %d members, such as %q, have no limits, so their state is IO however far they turn: give `hinged` its `io`, `ls` and `cp` to judge them",
 		"las rótulas de %d elementos, como %q, no tienen límites, así que su estado es IO con cualquier giro: dé a `hinged` sus `io`, `ls` y `cp` para evaluarlas")
-	y.warnOfMembers(c, rules.brittle, "%d members, such as %q, would fail in shear before they yield in bending; this analysis does not model that, and overstates their strength",
+	y.brittle = slices.Compact(rules.brittle)
+	y.warnOfMembers(c, y.brittle, "%d members, such as %q, would fail in shear before they yield in bending; this analysis does not model that, and overstates their strength",
 		"%d elementos, como %q, fallarían por cortante antes de fluir por flexión; este análisis no lo modela y sobrestima su resistencia")
+	if !c.Has("cracked") {
+		y.warnOfMembers(c, y.Uncracked, "%d concrete members, such as %q, are uncracked between their hinges, which understates drifts: give `cracked` (ASCE 41 has 0.3 for beams, and 0.3 to 0.7 for columns)",
+			"%d elementos de concreto, como %q, no se agrietan entre sus rótulas, lo que subestima las derivas: dé `cracked` (ASCE 41 da 0.3 en vigas, y de 0.3 a 0.7 en columnas)")
+	}
 	return y, nil
 }
 
 func (y *yieldingFrame) warnOfMembers(c *call, members []int, english, spanish string) {
-	if members = slices.Compact(members); members != nil {
+	if members = slices.Compact(slices.Clone(members)); members != nil {
 		warnf(c, english, spanish, len(members), y.Members[members[0]].Name)
 	}
 }
@@ -98,10 +103,21 @@ func (y *yieldingFrame) warnOfFailures(c *call, states []nonlinear.HingeState) {
 			ruptured = append(ruptured, y.Hinges[i].Member)
 		}
 	}
+	y.warnOfMembers(c, y.yieldInSpan(states), "%d beams, such as %q, come to pass their strength inside the span, where they have no hinge; that overstates the frame's strength: fiber members yield there",
+		"%d vigas, como %q, llegan a superar su resistencia dentro del vano, donde no tienen rótula; eso sobrestima la resistencia del pórtico: los elementos de fibras sí fluyen allí")
 	y.warnOfMembers(c, overloaded, "%d members, such as %q, come to carry more axial force than they can; they count as past CP from then on, where the strength is overstated",
 		"%d elementos, como %q, llegan a cargar más fuerza axial de la que resisten; desde entonces cuentan como más allá de CP, y la resistencia se sobrestima")
 	y.warnOfMembers(c, ruptured, "in %d members, such as %q, steel passes its ultimate strain; they count as past CP from then on, where the strength is overstated",
 		"en %d elementos, como %q, el acero supera su deformación última; desde entonces cuentan como más allá de CP, y la resistencia se sobrestima")
+}
+
+func (y *yieldingFrame) yieldInSpan(states []nonlinear.HingeState) (members []int) {
+	for i, h := range states {
+		if h.SpanYields {
+			members = append(members, y.Hinges[i].Member)
+		}
+	}
+	return members
 }
 
 func strainLimitsOf(c *call) (*nonlinear.StrainLimits, error) {
@@ -165,104 +181,6 @@ func structureWithPiers(c *call, f *frame) (*linear.Structure, error) {
 	}
 	s, err := linear.New(c.Context(), c.Cached, wide, cracking)
 	return s, explained(c, "", err)
-}
-
-// hingeRules asks a script's function, or the standard's, about each distinct hinge.
-type hingeRules struct {
-	*call
-	known   map[nonlinear.Site]codeHinge
-	brittle []int // members
-}
-
-type codeHinge struct {
-	section.Backbone
-	brittle bool
-}
-
-func (r *hingeRules) backbone(member int, site nonlinear.Site) (section.Backbone, error) {
-	found, ok := r.known[site]
-	if !ok {
-		var err error
-		if found, err = r.ask(site); err != nil {
-			return found.Backbone, err
-		}
-		r.known[site] = found
-	}
-	if found.brittle {
-		r.brittle = append(r.brittle, member)
-	}
-	return found.Backbone, nil
-}
-
-func (r *hingeRules) ask(site nonlinear.Site) (h codeHinge, err error) {
-	rule := r.Value("hinges")
-	if !r.Has("hinges") {
-		rule = r.Used("hinge")
-	}
-	v, err := r.Invoke(rule, hingeFacts(site))
-	if err == nil {
-		v, err = r.Expect("hinges", "what `hinges` gives", "Record", v)
-	}
-	if err != nil {
-		return h, err
-	}
-	names := []string{"a", "b", "io", "ls", "cp", "c", "hardening", "gain", "brittle"}
-	types := append(slices.Repeat([]string{"Angle | Number"}, 5), "Number", "Number", "Number", "Bool")
-	given, err := fieldsOf(r.call, "hinges", v, names, types, interp.Fraction)
-	for _, name := range names[:6] {
-		if _, has := given[name]; err == nil && !has {
-			err = r.Errorf("hinges", "a hinge needs `%s`, but has no `%s`", strings.Join(names[:6], "`, `"), name)
-		}
-	}
-	h.Backbone = section.Backbone{A: given["a"], B: given["b"], C: given["c"], Limits: [3]float64{given["io"], given["ls"], given["cp"]}, Hardening: given["hardening"], Gain: given["gain"]}
-	if h.brittle = v.(*interp.Record).Get("brittle") == interp.Bool(true); err == nil && (h.B < h.A || !hardeningRange.Holds(h.Hardening)) {
-		err = r.Errorf("hinges", "a hinge's `b` cannot be less than its `a`, and its `hardening` must be %s", hardeningRange.Words)
-	}
-	return h, err
-}
-
-func hingeFacts(site nonlinear.Site) value {
-	s, known := site.Section, &facts{}
-	known.set("section", sectionValue(s))
-	known.set("role", text(string(site.Role)))
-	known.set("axis", whole(3-site.Plane))
-	known.set("length", length(site.Length))
-	known.set("P", force(site.Compression))
-	known.set("My", moment(site.Moment))
-	known.set("V", force(site.Shear))
-	r := s.Reinforcement
-	if r == nil {
-		return known.record()
-	}
-	// Depths count from the compressed face, and the bars in the outer thirds are the tension and compression steel.
-	depth, width, face, legs := s.Depth, s.WebWidth(), [2]float64{s.TopFace(), s.Depth - s.TopFace()}[site.Sense], r.Hoops.Legs2
-	if site.Plane == 1 {
-		depth, width, face, legs = s.WebWidth(), s.Depth, s.WebWidth()/2, r.Hoops.Legs3
-	}
-	var areas [2]float64
-	var firstMoment, thickest float64
-	for _, bar := range r.Bars {
-		below := face - float64(1-2*site.Sense)*[2]float64{bar.At2, bar.At3}[site.Plane]
-		if thickest = max(thickest, bar.Diameter); below > 2*depth/3 {
-			areas[0], firstMoment = areas[0]+bar.Area(), firstMoment+bar.Area()*below
-		} else if below < depth/3 {
-			areas[1] += bar.Area()
-		}
-	}
-	effective := 0.8 * depth
-	if areas[0] > 0 {
-		effective = firstMoment / areas[0]
-	}
-	known.set("b", smallLength(width))
-	known.set("d", smallLength(effective))
-	known.set("tension_steel", smallArea(areas[0]))
-	known.set("compression_steel", smallArea(areas[1]))
-	known.set("bar", smallLength(thickest))
-	known.set("fy", stress(r.Rebar.Fy))
-	known.set("hoop_area", smallArea(float64(legs)*r.Hoops.Area()))
-	known.set("hoop_spacing", smallLength(r.Hoops.Spacing))
-	known.set("crossties", interp.Bool(r.Hoops.Legs2+r.Hoops.Legs3 > 4))
-	return known.record()
 }
 
 // levelNames are the states of a hinge as scripts name them, and levelLabels as a picture's legend does.

@@ -265,8 +265,8 @@ func showPushover(c *call) ([]value, error) {
 		shown = append(shown, events)
 	}
 	return append(shown, p.plot(), interp.Text(label(
-		"Members yield in bending and axial force only: shear, joints, splices and buckling are not modeled. A code's hinge limits are for the axial force under gravity.",
-		"Los elementos fluyen solo por flexión y fuerza axial: no se modelan cortante, nudos, empalmes ni pandeo. Los límites de norma de las rótulas son para la fuerza axial de gravedad."))), nil
+		"Members yield in bending and axial force only: shear, joints, splices and buckling are not modeled.",
+		"Los elementos fluyen solo por flexión y fuerza axial: no se modelan cortante, nudos, empalmes ni pandeo."))), nil
 }
 
 func depictPushover(c *call, name string) (*document.Scene, error) {

@@ -32,7 +32,8 @@ type Site struct {
 	Plane, Sense int // 0 for M3 and for a positive moment
 	Length       float64
 	Compression  float64 // under gravity
-	Moment       float64 // the strength under that
+	Greatest     float64 // the greatest compression so far; gravity's but in a concrete column
+	Moment       float64 // the strength under gravity
 	Shear        float64 // when both ends yield
 }
 
@@ -46,6 +47,7 @@ type Frame struct {
 	// Members that stay elastic for want of bars or a shape; braces, which do not buckle;
 	// members whose hinge length was cut to fit; and those whose hinges have no limit of life safety.
 	StayElastic, Braces, ShortHinges, Unlimited []int
+	Uncracked                                   []int // concrete members between a code's hinges that have no factor of their own for cracking
 
 	links []plannedLink
 	key   string // the same for two frames just when they respond alike
@@ -99,7 +101,7 @@ func NewFrame(ctx context.Context, s *linear.Structure, lumps []model.Lump, opti
 		p.onWall[s.Embedded[i].End(0)], p.onWall[s.Embedded[i].End(1)] = true, true
 	}
 	for _, piece := range s.Pieces(options.Gravity) {
-		planned := plannedLink{link: newLink(piece), places: [2]int{-1, -1}, create: func(l *link) behavior { return newHinged(l, [2]hinge{}) }}
+		planned := plannedLink{link: newLink(piece), places: [2]int{-1, -1}, create: func(l *link) behavior { return newHinged(l, [2]hinge{}, nil) }}
 		if piece.Member >= 0 {
 			err = p.plan(&planned)
 		}
@@ -137,6 +139,9 @@ func (p *planner) plan(l *plannedLink) error {
 	}
 	switch cuts := fiber.CanCut(m.Section); {
 	case m.Section.Hinge != nil || cuts && !p.Fibers && !p.inWall(m):
+		if m.Section.Hinge == nil && m.Section.Reinforcement != nil && m.Cracked == 0 {
+			note(&p.Uncracked)
+		}
 		return p.planHinges(l, m)
 	case cuts:
 		return p.planFibers(l, m)
@@ -186,105 +191,6 @@ func (p *planner) inDiaphragm(l *link) (inside, planar bool) {
 	return inside, inside && math.Abs(l.Axes[1][2]) > 1-1e-9 && l.held[bending(1, 0)] == 0 && l.held[bending(1, 1)] == 0 && l.onSpan(l.Length / 2)[2] == 0
 }
 
-// hasHinge reports whether an element's end may yield. Along a member that is where something meets it:
-// on both sides of a support, and on one side of what it only carries.
-func (p *planner) hasHinge(l *link, m *model.Member, end int) bool {
-	joint, columns := l.Joints[end], 0
-	for _, role := range p.meeting[joint] {
-		if role == model.ColumnRole {
-			columns++
-		}
-	}
-	switch {
-	case joint == m.End(end) || p.Joints[joint].Supported():
-		return true
-	case m.Role != model.BeamRole:
-		return len(p.meeting[joint]) > 1 || p.Joints[joint].Diaphragm >= 0
-	}
-	return columns > 0 || end == 0
-}
-
-func (p *planner) place(l *plannedLink, m *model.Member, end int) {
-	l.places[end], p.Hinges = len(p.Hinges), append(p.Hinges, Hinge{l.Member, m.Stations[l.Index+end] / m.Length})
-}
-
-// backbones asks the code about an element's end, and returns the sites too.
-func (p *planner) backbones(l *link, m *model.Member, end int, planes [2]bool) (found [2][2]section.Backbone, sites [2][2]Site, err error) {
-	at := linear.Station{X: m.Stations[l.Index+end], Past: end == 0}
-	forces, own := p.probe.Forces(p.gravity, l.Member, at), p.sectionAt(m, at.X)
-	far, length := p.sectionAt(m, m.Length*float64(1-end)), m.Length-m.Rigid[0]-m.Rigid[1]
-	if m.Role == model.ColumnRole && m.Stations[l.Index+1]-m.Stations[l.Index] > m.Length/5 && m.Source == model.FromFree {
-		length = l.Length // it may run through several stories
-	}
-	for plane := range 2 {
-		for sense := 0; sense < 2 && planes[plane] && err == nil; sense++ {
-			site := Site{Section: own, Role: m.Role, Plane: plane, Sense: sense, Length: length, Compression: -forces[0]}
-			site.Moment = p.surface(own).Moment(forces[0], plane, sense)
-			moments := site.Moment
-			if !m.Pinned[1-end] && m.Root == model.NoRoot && m.Role != model.PierRole {
-				moments += p.surface(far).Moment(forces[0], plane, 1-sense)
-			}
-			if site.Shear = moments / length; m.Role == model.PierRole {
-				// Forces that grow with height act at two thirds of what stands above.
-				site.Shear = moments / max(length, (p.Levels[len(p.Levels)-1]-p.Levels[m.Story-1])*2/3)
-			}
-			site.Shear += math.Abs(forces[1+plane])
-			sites[plane][sense] = site
-			found[plane][sense], err = p.Backbone(l.Member, site)
-		}
-	}
-	return found, sites, err
-}
-
-func (p *planner) digestBackbones(all *[2][2]section.Backbone) {
-	for _, plane := range all {
-		for _, b := range plane {
-			p.digest.Add(b.A, b.B, b.C, b.Limits[0], b.Limits[1], b.Limits[2])
-		}
-	}
-}
-
-func (p *planner) planHinges(l *plannedLink, m *model.Member) error {
-	var ends [2]hinge
-	_, planar := p.inDiaphragm(&l.link)
-	for end := range ends {
-		h, x := &ends[end], [2]float64{l.Rigid[0], l.Length - l.Rigid[1]}[end]
-		h.fraction, h.onSpan = x/l.Length, l.onSpan(x)
-		h.acts = [2]bool{!l.HingedIn(0, end), !l.HingedIn(1, end) && !planar}
-		if h.acts == [2]bool{} || !p.hasHinge(&l.link, m, end) {
-			h.acts = [2]bool{}
-			continue
-		}
-		p.place(l, m, end)
-		var sites [2][2]Site
-		if given := m.Section.Hinge; given != nil {
-			h.given, h.backbones = given.Moment, [2][2]section.Backbone{{given.Backbone, given.Backbone}, {given.Backbone, given.Backbone}}
-		} else {
-			var err error
-			if h.backbones, sites, err = p.backbones(&l.link, m, end, h.acts); err != nil {
-				return err
-			}
-			h.surface = p.surface(p.sectionAt(m, m.Stations[l.Index+end]))
-			h.interacts, h.flattening = m.Role != model.BeamRole && h.acts[0] && h.acts[1], h.surface.Flattening(-sites[0][0].Compression)
-		}
-		for plane := range 2 {
-			h.hardening[plane] = math.Inf(1)
-			for sense, b := range h.backbones[plane] {
-				slope := b.Hardening / (1 - b.Hardening) * 6 * l.EI[plane] / (m.Length - m.Rigid[0] - m.Rigid[1])
-				if b.A > 0 {
-					slope += b.Gain * sites[plane][sense].Moment / b.A
-				}
-				h.hardening[plane] = min(h.hardening[plane], slope)
-			}
-		}
-		p.digest.Add(h.given, h.flattening, h.hardening[0], h.hardening[1], h.onSpan[0], h.onSpan[1], h.onSpan[2])
-		p.digest.AddFlags(h.acts[0], h.acts[1], h.interacts)
-		p.digestBackbones(&h.backbones)
-	}
-	l.create = func(l *link) behavior { return newHinged(l, ends) }
-	return nil
-}
-
 // hingeLength is Paulay and Priestley's, for concrete; and the depth, for steel.
 func hingeLength(s *section.Section, m *model.Member) float64 {
 	r := s.Reinforcement
@@ -316,7 +222,8 @@ func (p *planner) planFibers(l *plannedLink, m *model.Member) (err error) {
 			zones[end] = 0
 		}
 		if p.place(l, m, end); p.Strains == nil {
-			if plan.backbones[end], _, err = p.backbones(&l.link, m, end, [2]bool{true, !planar}); err != nil {
+			sites := p.sites(&l.link, m, end)
+			if plan.ends[end], err = p.capacityAt(l.Member, &sites, [2]bool{true, !planar}); err != nil {
 				return err
 			}
 		}
@@ -342,8 +249,8 @@ func (p *planner) planFibers(l *plannedLink, m *model.Member) (err error) {
 		plan.stations = append(plan.stations, station{Section: fiber.Section{Layout: p.layouts[key]}, fraction: x / l.Length, weight: weights[i] * flexible, onSpan: l.onSpan(x)})
 	}
 	p.digest.AddFlags(plan.used[:]...)
-	p.digestBackbones(&plan.backbones[0])
-	p.digestBackbones(&plan.backbones[1])
+	p.digestCapacity(&plan.ends[0])
+	p.digestCapacity(&plan.ends[1])
 	for i := range plan.stations {
 		s := &plan.stations[i]
 		p.digest.Add(s.fraction, s.weight, s.onSpan[0], s.onSpan[1], s.onSpan[2])

@@ -15,6 +15,7 @@ import (
 type hinged struct {
 	elastic basicMatrix
 	ends    [2]hinge
+	span    span
 	// released[plane][end] is the change of the basic forces when that hinge turns by −1, and
 	// coupling[plane] the change of the hinges' own moments.
 	released [2][2]basic
@@ -23,10 +24,10 @@ type hinged struct {
 
 // A hinge's arrays are by plane, and then by sense: positive and negative.
 type hinge struct {
-	acts       [2]bool
-	fraction   float64
-	onSpan     fiber.Vector
-	backbones  [2][2]section.Backbone
+	acts     [2]bool
+	fraction float64
+	onSpan   fiber.Vector
+	capacity
 	given      float64         // the user's strength, or
 	surface    *fiber.Strength // the section's
 	interacts  bool
@@ -49,8 +50,8 @@ const (
 	wearAtOnce     = 0.34
 )
 
-func newHinged(l *link, ends [2]hinge) *hinged {
-	h := &hinged{ends: ends}
+func newHinged(l *link, ends [2]hinge, between span) *hinged {
+	h := &hinged{ends: ends, span: between}
 	h.elastic[0][0], h.elastic[twist][twist] = l.EA/l.Length, l.GJ/l.Length
 	for plane := range 2 {
 		k, i, j := l.Bending(plane), bending(plane, 0), bending(plane, 1)
@@ -239,20 +240,6 @@ func (h *hinged) soften(tangent *basicMatrix, flows *[2]flow, stiffening float64
 	}
 }
 
-// demand returns plastic rotations over one of their limits: of both planes together where they interact.
-func demand(rotation [2]float64, backbones *[2][2]section.Backbone, interacts bool, limit func(*section.Backbone) float64) (each [2]float64) {
-	for plane, turn := range rotation {
-		if math.Abs(turn) > yieldedRotation {
-			each[plane] = math.Abs(turn) / max(yieldedRotation, limit(&backbones[plane][senseOf(turn)]))
-		}
-	}
-	if interacts {
-		both := math.Hypot(each[0], each[1])
-		return [2]float64{both, both}
-	}
-	return each
-}
-
 func (h *hinged) weaken() (weakened bool) {
 	for end := range h.ends {
 		each := &h.ends[end]
@@ -260,8 +247,8 @@ func (h *hinged) weaken() (weakened bool) {
 		if now.rotation == [2]float64{} {
 			continue
 		}
-		drops := demand(now.rotation, &each.backbones, each.interacts, func(b *section.Backbone) float64 { return b.A })
-		fails := demand(now.rotation, &each.backbones, each.interacts, func(b *section.Backbone) float64 { return b.B })
+		drops := each.demand(now.rotation, each.interacts, func(b *section.Backbone) float64 { return b.A })
+		fails := each.demand(now.rotation, each.interacts, func(b *section.Backbone) float64 { return b.B })
 		for plane := range 2 {
 			for sense := range 2 {
 				doom := &now.doom[plane][sense]
@@ -279,14 +266,17 @@ func (h *hinged) weaken() (weakened bool) {
 	return weakened
 }
 
-func (h *hinged) commit(l *link) {
+func (h *hinged) commit(l *link, gravity float64) {
+	spanYields := gravity == 1 && h.span.overstressed(&l.force, &h.ends)
 	for end := range h.ends {
 		each := &h.ends[end]
 		if each.past = each.now; l.hinges[end] == nil {
 			continue
 		}
-		l.hinges[end].noteRotation(each.now.rotation, &each.backbones, each.interacts)
-		if each.surface != nil && !each.surface.Carries(l.force[0]+each.onSpan[0]) {
+		axial := l.force[0] + gravity*each.onSpan[0]
+		each.judge(l.hinges[end], each.now.rotation, -axial, each.interacts)
+		l.hinges[end].SpanYields = l.hinges[end].SpanYields || spanYields
+		if each.surface != nil && !each.surface.Carries(axial) {
 			l.hinges[end].Overloaded = true
 			l.hinges[end].noteDemands(failed)
 		}

@@ -98,7 +98,7 @@ func (s *system) step(short float64, e effort) bool {
 		}
 		if !weakened {
 			s.eachLink(func(l *link) {
-				l.commit(l)
+				l.commit(l, s.gravity)
 				l.committed = l.tangent
 			})
 			copy(s.last.x, s.x)

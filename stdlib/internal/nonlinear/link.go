@@ -62,7 +62,7 @@ type behavior interface {
 	move(l *link, share float64, now *conditions)
 	// weaken lowers the strength of what has gone past its capacity, and reports whether any did.
 	weaken() bool
-	commit(l *link)
+	commit(l *link, gravity float64)
 	revert()
 }
 

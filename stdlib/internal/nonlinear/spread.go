@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/portico-lang/portico/stdlib/internal/fiber"
-	"github.com/portico-lang/portico/stdlib/internal/section"
 )
 
 // A spread element is force-based: the forces in its fiber sections follow from statics.
@@ -12,11 +11,11 @@ import (
 // It does not iterate by itself. The sections' deformations are unknowns of the structure's own
 // iteration, condensed out here (Neuenhofer and Filippou, 1997), so each iteration visits each fiber once.
 type spread struct {
-	stations  []station
-	elastic   basicMatrix // the flexibility of what is not in the sections
-	used      [6]bool     // the basic forces that are not released
-	backbones [2][2][2]section.Backbone
-	limits    *StrainLimits // nil to judge by rotation
+	stations []station
+	elastic  basicMatrix // the flexibility of what is not in the sections
+	used     [6]bool     // the basic forces that are not released
+	ends     [2]capacity
+	limits   *StrainLimits // nil to judge by rotation
 }
 
 type station struct {
@@ -133,7 +132,7 @@ func (f *spread) move(l *link, share float64, now *conditions) {
 
 func (f *spread) weaken() bool { return false }
 
-func (f *spread) commit(l *link) {
+func (f *spread) commit(l *link, gravity float64) {
 	var rotations [2][2]float64
 	for i := range f.stations {
 		s := &f.stations[i]
@@ -163,7 +162,7 @@ func (f *spread) commit(l *link) {
 	}
 	for end, state := range l.hinges {
 		if state != nil && f.limits == nil {
-			state.noteRotation(rotations[end], &f.backbones[end], true)
+			f.ends[end].judge(state, rotations[end], -l.force[0]-gravity*f.stations[0].onSpan[0], true)
 		} else if state != nil {
 			state.Rotation = max(state.Rotation, math.Hypot(rotations[end][0], rotations[end][1]))
 		}

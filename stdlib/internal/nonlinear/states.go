@@ -1,11 +1,6 @@
 package nonlinear
 
-import (
-	"math"
-
-	"github.com/portico-lang/portico/stdlib/internal/fiber"
-	"github.com/portico-lang/portico/stdlib/internal/section"
-)
+import "github.com/portico-lang/portico/stdlib/internal/fiber"
 
 // A Hinge is a place where a member may yield: an end, or a joint along it.
 type Hinge struct {
@@ -32,6 +27,8 @@ type HingeState struct {
 	// Overloaded is set once a hinge's axial force is more than its section can take, and Ruptured once
 	// a fiber section's steel is past its ultimate strain. The model goes on carrying both.
 	Overloaded, Ruptured bool
+	// SpanYields is set once the beam beside a hinge should have yielded between its hinges too, where it stays elastic.
+	SpanYields bool
 }
 
 const yieldedRotation = 1e-7
@@ -55,17 +52,6 @@ func (h HingeState) Level() Level {
 func (h *HingeState) noteDemands(demands [3]float64) {
 	for i := range demands {
 		h.Demands[i] = max(h.Demands[i], demands[i])
-	}
-}
-
-func (h *HingeState) noteRotation(rotation [2]float64, backbones *[2][2]section.Backbone, interacts bool) {
-	if rotation == [2]float64{} {
-		return
-	}
-	h.Rotation = max(h.Rotation, math.Hypot(rotation[0], rotation[1]))
-	for i := range h.Demands {
-		each := demand(rotation, backbones, interacts, func(b *section.Backbone) float64 { return b.Limits[i] })
-		h.Demands[i] = max(h.Demands[i], each[0], each[1])
 	}
 }
 
