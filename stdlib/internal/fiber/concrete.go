@@ -58,19 +58,13 @@ func (c *concrete) envelope(strain float64) (stress, tangent float64) {
 const crackedOpen = 10
 
 // tension returns the stress, which is negative, and the tangent at an opening past the plastic strain.
-func (c *concrete) tension(m *concreteMemory, opening float64) (stress, tangent float64) {
-	widest := m.opened
-	if opening > widest {
-		widest = opening
-	}
-	switch {
-	case widest >= crackedOpen*c.cracking || m.reached > c.peak:
-		return 0, 0
-	case widest <= c.cracking:
+// It is small enough to be inlined: a call in the loop over fibers would take their sums out of the registers.
+func (c *concrete) tension(opening, widest float64) (stress, tangent float64) {
+	if widest <= c.cracking {
 		return -c.modulus * opening, c.modulus
 	}
-	softening := c.modulus / (crackedOpen - 1)
-	secant := softening * (crackedOpen*c.cracking - widest) / widest
+	softening := c.modulus * (1.0 / (crackedOpen - 1))
+	secant := softening * (crackedOpen*c.cracking/widest - 1)
 	if opening < widest {
 		return -secant * opening, secant
 	}

@@ -74,7 +74,7 @@ func (s *strip) stiffen(k *Stiffness, sum, first, second float64) {
 func (s *strip) respond(r *Response, law *concrete, memories []concreteMemory, base, rate float64) {
 	// The sums are plain variables so that they stay in registers.
 	var force, moment, rising0, rising1, rising2, falling0, falling1, falling2 float64
-	memories = memories[:len(s.fibers)]
+	memories, open := memories[:len(s.fibers)], crackedOpen*law.cracking
 	for i, p := range s.fibers {
 		var stress, tangent float64
 		switch m, strain := &memories[i], base+rate*p.place; {
@@ -82,10 +82,12 @@ func (s *strip) respond(r *Response, law *concrete, memories []concreteMemory, b
 			stress, tangent = law.envelope(strain)
 		case strain > m.plastic:
 			stress, tangent = m.slope*(strain-m.plastic), m.slope
-		case law.cracking == 0:
+		case m.plastic-strain >= open || m.opened >= open || m.reached > law.peak:
 			continue
+		case m.plastic-strain < m.opened:
+			stress, tangent = law.tension(m.plastic-strain, m.opened)
 		default:
-			stress, tangent = law.tension(m, m.plastic-strain)
+			stress, tangent = law.tension(m.plastic-strain, m.plastic-strain)
 		}
 		stress, tangent = stress*p.area, tangent*p.area
 		force, moment = force+stress, moment+stress*p.place
