@@ -1,15 +1,19 @@
 package interp
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
 // A Cache keeps costly results, by the content of their inputs, from one run to
-// the next. The zero value is ready, and runs may share it at the same time.
+// the next, and the standard modules too. The zero value is ready, and runs may share it at the same time.
 type Cache struct {
 	mutex        sync.Mutex
 	entries      map[string]*cacheEntry
 	clock, bytes int
 	runs         int
 	hits, misses int
+	standard     atomic.Pointer[keptModules]
 }
 
 type cacheEntry struct {

@@ -161,7 +161,7 @@ func (c *Call) Expect(parameter, subject, annotation string, v Value) (Value, er
 // HasType reports whether a value fits the type that a string argument names.
 func (c *Call) HasType(v Value, parameter string) (bool, error) {
 	annotation := c.String(parameter)
-	if _, known := c.thread.types.Load(annotation); !known && !c.thread.library.isType(annotation) {
+	if _, known := c.thread.program.types.Load(annotation); !known && !c.thread.library.isType(annotation) {
 		names := c.thread.library.TypeNames()
 		return false, c.Errorf(parameter, "%q is not a type", annotation).WithHelp("the types are %s", strings.Join(names, ", "))
 	}

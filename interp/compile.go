@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/interp/internal/resolve"
@@ -273,8 +274,18 @@ func (c *compiler) fieldAccess(e *lang.Field) code {
 		return c.load(member, e.Name.Text)
 	}
 	inUserFile := !c.module.Standard
+	var last atomic.Int64 // an access nearly always finds its key in the same place
 	return then(c.in(mode{quiet: true}).expression(e.Value), func(a *activation, v Value) (Value, error) {
-		if _, plain := v.(*Record); plain || !inUserFile {
+		r, plain := v.(*Record)
+		if plain {
+			if i := int(last.Load()); i < len(r.keys) && r.keys[i] == e.Name.Text {
+				return r.values[i], nil
+			} else if i = slices.Index(r.keys, e.Name.Text); i >= 0 {
+				last.Store(int64(i))
+				return r.values[i], nil
+			}
+		}
+		if plain || !inUserFile {
 			return a.field(v, e.Name.Text, e.Name.Span, 0)
 		}
 		outer := a.site

@@ -156,9 +156,11 @@ func (c *compiler) declaration(s *lang.Declaration) action {
 	binding := c.module.Bindings[s.Name]
 	store := func(a *activation, v Value) { a.slots[binding.Index] = v }
 	if binding.Scope == resolve.Global {
-		store = func(_ *activation, v Value) { c.program.globals[c.module][binding.Index] = v }
+		slot := &c.program.globals[c.module][binding.Index]
+		store = func(_ *activation, v Value) { *slot = v }
 	}
-	inMain := c.module == c.program.main
+	// A standard module's code outlives the run, so it must not hold on to the program.
+	inMain, set := c.module == c.program.main, c.program.settings[s] != nil
 	exports, reportsStep := s.Keyword == "export" && inMain, c.tracing && s.Doc != nil && inMain && binding.Scope == resolve.Global
 	return func(a *activation) error {
 		v, err := value(a)
@@ -167,7 +169,7 @@ func (c *compiler) declaration(s *lang.Declaration) action {
 		}
 		store(a, v)
 		if inMain && binding.Scope == resolve.Global {
-			a.declared(s, v, c.program.settings[s] != nil)
+			a.declared(s, v, set)
 		}
 		if origin := originOf(v); reportsStep && origin != nil {
 			a.output.blocks = append(a.output.blocks, origin)

@@ -161,7 +161,8 @@ func (t *thread) applyBuiltin(b *Builtin, receiver *Object, call *invocation) (V
 	if err != nil {
 		return nil, err
 	}
-	c := &Call{thread: t, at: call.at, builtin: b, receiver: receiver, written: call.written, slots: slots}
+	c := t.spareCall()
+	*c = Call{thread: t, at: call.at, builtin: b, receiver: receiver, written: call.written, slots: slots}
 	c.arguments = t.reserve(len(b.Parameters))
 	defer t.release(c.arguments)
 	for i, slot := range slots {
@@ -189,5 +190,17 @@ func (t *thread) applyBuiltin(b *Builtin, receiver *Object, call *invocation) (V
 	if t.stage != nil && receiver == nil {
 		t.sight(v, "", call.at)
 	}
+	switch v.(type) {
+	case Quantity, Bool, *Check: // nothing in these can refer to the call
+		t.spareCalls = append(t.spareCalls, c)
+	}
 	return v, nil
+}
+
+func (t *thread) spareCall() (c *Call) {
+	if n := len(t.spareCalls); n > 0 {
+		c, t.spareCalls = t.spareCalls[n-1], t.spareCalls[:n-1]
+		return c
+	}
+	return &Call{}
 }

@@ -24,7 +24,7 @@ type Resolution struct {
 
 // Resolve is Vet for an editor: it also returns the trees and the meaning of their names.
 func Resolve(script string, options Options) *Resolution {
-	p := load(script, options)
+	p := load(script, options, nil)
 	r := &Resolution{
 		Declarations: map[*lang.Name]*lang.Name{}, Modules: map[*lang.Name]*lang.File{},
 		Diagnostics: p.result(script, &thread{}).Diagnostics,

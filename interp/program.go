@@ -23,6 +23,9 @@ type program struct {
 
 	main        *resolve.Module
 	modules     []*resolve.Module // each after those that it imports
+	adopted     int               // how many of the first come from an earlier run
+	talkative   bool              // a standard module has put something out
+	types       *sync.Map         // annotations that built-ins asked for, by their text
 	byName      map[string]*resolve.Module
 	loading     []string
 	globals     map[*resolve.Module][]Value
@@ -38,10 +41,10 @@ const (
 	maxModules     = 1000
 )
 
-func load(script string, options Options) *program {
+func load(script string, options Options, kept *keptModules) *program {
 	p := &program{
 		library: options.Library, builtins: map[string]*Builtin{}, byName: map[string]*resolve.Module{},
-		globals: map[*resolve.Module][]Value{}, settings: map[lang.Statement]lang.Expr{},
+		globals: map[*resolve.Module][]Value{}, settings: map[lang.Statement]lang.Expr{}, types: &sync.Map{},
 		files: &files{read: options.ReadFile, standard: map[*lang.Source]bool{}, contents: map[string]content{}},
 	}
 	p.files.sandbox = newSandbox(filepath.Clean(script), options.AllowRead)
@@ -56,6 +59,7 @@ func load(script string, options Options) *program {
 			p.environment.BuiltinNames = append(p.environment.BuiltinNames, b.Name)
 		}
 	}
+	p.adopt(kept)
 	file := p.parse(filepath.Clean(script), lang.Span{})
 	if file == nil {
 		return p

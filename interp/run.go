@@ -85,19 +85,24 @@ func (r *Result) Count(status document.Status) (n int) {
 
 // Vet parses a script and its imports and resolves their names, without running anything.
 func Vet(script string, options Options) *Result {
-	return load(script, options).result(script, &thread{})
+	return load(script, options, nil).result(script, &thread{})
 }
 
 // Run evaluates a script. What is wrong with the script is in the result's
 // Diagnostics; the error is that of a canceled context alone.
 func Run(ctx context.Context, script string, options Options) (*Result, error) {
-	p := load(script, options)
+	cache, tracing := cmp.Or(options.Cache, &Cache{}), options.Trace || options.Explain != ""
+	var kept *keptModules
+	if !tracing {
+		kept = cache.standard.Load()
+	}
+	p := load(script, options, kept)
 	if slices.ContainsFunc(p.diagnostics, isError) {
 		return p.result(script, &thread{}), nil
 	}
 	t := &thread{shared: &shared{
 		context: ctx, library: p.library, system: displaySystem(p.main.File), files: p.files, program: p, progress: options.Progress,
-		cache: cmp.Or(options.Cache, &Cache{}), tracing: options.Trace || options.Explain != "",
+		cache: cache, tracing: tracing,
 	}}
 	if options.Describe {
 		t.stage = &stage{byData: map[any]*sighting{}, byKey: map[string]*document.Scene{}}
@@ -117,7 +122,9 @@ func Run(ctx context.Context, script string, options Options) (*Result, error) {
 		result.Probes = p.probes(t)
 	}
 	if result.Explained = explained; !result.HasErrors() {
-		t.cache.sweep()
+		if cache.sweep(); !tracing {
+			cache.standard.Store(p.keep())
+		}
 	}
 	return result, nil
 }
@@ -135,14 +142,15 @@ const maxErrors = 50
 
 // run goes on after a statement fails, to find the errors that do not depend on it.
 func (p *program) run(t *thread) (explained *document.Step) {
-	for _, m := range p.modules {
-		c := &compiler{program: p, module: m, tracing: t.tracing}
+	for _, m := range p.modules[p.adopted:] {
+		c, said := &compiler{program: p, module: m, tracing: t.tracing}, t.said()
 		a := &activation{thread: t, slots: make([]Value, m.TopLevel.Slots)}
 		for _, s := range m.File.Statements {
 			if !p.attempt(a, m, s.Place(), func() error { return c.statement(s, false)(a) }) {
 				return nil
 			}
 		}
+		p.talkative = p.talkative || m.Standard && t.said() > said
 		if e := p.settings[nil]; e != nil && m == p.main {
 			p.attempt(a, m, e.Place(), func() (err error) {
 				if p.explains {

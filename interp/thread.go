@@ -39,7 +39,6 @@ type shared struct {
 	program  *program
 	progress func(document.Label, float64)
 	tracing  bool
-	types    sync.Map // annotations that built-ins asked for, by their text
 }
 
 // A thread evaluates on one goroutine.
@@ -47,8 +46,9 @@ type thread struct {
 	*shared
 	stack       []Value
 	activations []*activation // by depth
-	forked      bool          // by Parallel
-	untraced    bool          // by Untraced
+	spareCalls  []*Call
+	forked      bool // by Parallel
+	untraced    bool // by Untraced
 	calls       int
 	steps       int
 	nextPoll    int
@@ -152,10 +152,10 @@ func (t *thread) override(o document.Override) {
 }
 
 func (t *thread) typeNamed(annotation string) *valueType {
-	known, ok := t.types.Load(annotation)
+	known, ok := t.program.types.Load(annotation)
 	if !ok {
 		probe := &Builtin{Name: annotation, Parameters: []Parameter{{Name: "x", Type: annotation}}}
-		known, _ = t.types.LoadOrStore(annotation, probe.prepare(t.library).types[0])
+		known, _ = t.program.types.LoadOrStore(annotation, probe.prepare(t.library).types[0])
 	}
 	return known.(*valueType)
 }
