@@ -36,6 +36,14 @@ func (p provisions) expect(subject, annotation string, v value) value {
 	return fit
 }
 
+// expectOf words its subject only for an error, since a design reads many thousands of fields.
+func (p provisions) expectOf(before, name, after, annotation string, v value) value {
+	if fit, err := p.c.Expect("", "", annotation, v); err == nil {
+		return fit
+	}
+	return p.expect(before+name+"` of "+p.subject+after, annotation, v)
+}
+
 // get returns a field of a type, or nil after an error.
 func (p provisions) get(name, annotation string) value {
 	if *p.err != nil {
@@ -44,7 +52,7 @@ func (p provisions) get(name, annotation string) value {
 		p.fail(p.c.Errorf("", "%s has no `%s`", p.subject, name).WithHelp("SPEC.md lists the fields of a code"))
 		return nil
 	}
-	return p.expect("`"+name+"` of "+p.subject, annotation, p.record.Get(name))
+	return p.expectOf("`", name, "", annotation, p.record.Get(name))
 }
 
 func (p provisions) float(name, annotation string) float64 { return floatIn(p.get(name, annotation)) }
@@ -111,7 +119,7 @@ func (p provisions) invoke(name, annotation string, arguments ...value) value {
 	if p.fail(err); err != nil {
 		return nil
 	}
-	return p.expect("what `"+name+"` of "+p.subject+" gives", annotation, v)
+	return p.expectOf("what `", name, " gives", annotation, v)
 }
 
 // open calls a function of the code that gives a record.

@@ -51,7 +51,7 @@ func designConcrete(c *call, q *quake, p provisions) (value, error) {
 	}
 	d := &concreteDesign{quake: q, code: p.record, stories: code.sway(q, b)}
 	if code.Err() == nil {
-		d.Design = rc.NewDesign(code, b)
+		d.Design = code.search(func() *rc.Design { return rc.NewDesign(code, b) })
 	}
 	if code.Err() != nil {
 		return nil, code.Err()

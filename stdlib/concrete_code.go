@@ -160,7 +160,18 @@ var checkArguments = map[string][]string{
 	"footing": strings.Fields("size thickness d column fc steel Pu moments weight bar spacing"),
 }
 
-func (p concreteCode) check(name string, arguments ...value) provisions {
+// A question is a call of one of the code's checks.
+type question struct {
+	name      string
+	arguments []value
+}
+
+type answer struct {
+	provisions
+	to *question
+}
+
+func (p concreteCode) check(name string, arguments ...value) answer {
 	var result value
 	subject := "what `" + name + "` of the code gives"
 	if function := p.get(name, "Function"); function != nil {
@@ -169,11 +180,35 @@ func (p concreteCode) check(name string, arguments ...value) provisions {
 			result = p.expect(subject, "Record", v)
 		}
 	}
-	return p.inner(subject, result)
+	return answer{p.inner(subject, result), &question{name, arguments}}
+}
+
+// search runs a design without tracing, and then, in a traced run, works the checks that it kept again with their steps.
+func (p concreteCode) search(design func() *rc.Design) (d *rc.Design) {
+	p.fail(p.c.Untraced(func() error {
+		d = design()
+		return nil
+	}))
+	if p.c.Tracing() {
+		p.Parallel(len(d.Types), func(code rc.Code, i int) {
+			traced := map[*question]*interp.Record{}
+			for k := range d.Types[i].Findings {
+				f := &d.Types[i].Findings[k]
+				asked := f.Trial.(*question)
+				if traced[asked] == nil {
+					traced[asked] = code.(concreteCode).check(asked.name, asked.arguments...).part("checks").record
+				}
+				if code.Err() == nil {
+					f.Check = traced[asked].Get(strings.TrimSuffix(f.Key, "_"+strings.ToLower(f.Along)))
+				}
+			}
+		})
+	}
+	return d
 }
 
 // findingsIn reads the record `checks` of a result, which has none for what does not apply.
-func findingsIn(result provisions) (findings rc.Findings) {
+func findingsIn(result answer) (findings rc.Findings) {
 	checks := result.part("checks").record
 	if checks == nil {
 		return nil
@@ -185,7 +220,7 @@ func findingsIn(result provisions) (findings rc.Findings) {
 			result.expect("the check `"+key+"` of the code", "Check?", checks.Get(key))
 			continue
 		}
-		f := rc.Finding{Key: key, Check: check, Failed: check.Status == document.Failed, Open: check.Status == document.Unchecked, Demand: check.Left.SI}
+		f := rc.Finding{Key: key, Check: check, Trial: result.to, Failed: check.Status == document.Failed, Open: check.Status == document.Unchecked, Demand: check.Left.SI}
 		if f.Ratio, ok = check.Ratio(); !ok && f.Failed {
 			f.Ratio = math.Inf(1)
 		}

@@ -141,7 +141,7 @@ func designFootings(c *call) (value, error) {
 	if ground.Service, err = concreteCombinations(c, q.withServiceRules(p.record), true); err != nil {
 		return nil, err
 	}
-	d := &concreteDesign{Design: rc.NewFootings(code, b, ground), quake: q, code: p.record}
+	d := &concreteDesign{Design: code.search(func() *rc.Design { return rc.NewFootings(code, b, ground) }), quake: q, code: p.record}
 	return footingsClass.New(d), code.Err()
 }
 

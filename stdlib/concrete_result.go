@@ -211,7 +211,7 @@ func concreteMembers(c *call) (value, error) {
 			marks[member] = t.Mark
 		}
 	}
-	code.Parallel(len(rows), func(code rc.Code, i int) {
+	fill := func(code rc.Code, i int) {
 		if findings := d.CheckMember(code, i); len(findings) > 0 {
 			worst := governingFinding(findings)
 			rows[i] = []value{
@@ -219,7 +219,11 @@ func concreteMembers(c *call) (value, error) {
 				interp.Text(combinationLabel(worst.Combination)), findingsStatus(findings),
 			}
 		}
-	})
+	}
+	code.fail(c.Untraced(func() error { // the table holds no steps
+		code.Parallel(len(rows), fill)
+		return nil
+	}))
 	return &interp.Table{
 		Title:   label("Concrete members", "Elementos de concreto"),
 		Columns: []interp.Column{nameColumn, markColumn, ratioColumn, checkColumn, column("combination", "combination", "combinación"), statusColumn},

@@ -1,9 +1,13 @@
 package stdlib_test
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
+	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -154,14 +158,39 @@ let quake = seismic(F, nec15.seismic("V", "C", "highlands", R: 8), method: "stat
 	}
 }
 
-func benchmarkConcrete(b *testing.B, script string) {
-	for b.Loop() {
-		if result, err := interp.Run(b.Context(), script, interp.Options{Library: stdlib.Library()}); err != nil || result.HasErrors() {
-			b.Fatal(err, result.Diagnostics)
+// A search runs untraced and on all cores, and a warm run takes its codes and surfaces from the one before.
+func TestConcreteDesignIsTheSameHoweverItRuns(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	const script = `import aci318
+import nec15
+material C = concrete(fc: 28 MPa)
+frame F {
+  [grid(x: [5 m, 6 m], y: [5 m]), stories([3.5 m, 3 m]), columns(rect(50 cm, 50 cm, C)), beams(rect(30 cm, 50 cm, C))]
+  [floors(2 kPa, live: 2 kPa, span: "y", slab: solid_slab(20 cm, C)), walls("A1", "A2", 25 cm, C)]
+}
+code ACI = aci318.design(2019, rebar(fy: 420 MPa))
+let quake = seismic(F, nec15.seismic("II", "C", "highlands", R: 6))
+let members = design(quake, ACI)
+check [members, footings(quake, ACI, 300 kPa)]
+export rows = members.members
+`
+	options := interp.Options{Library: stdlib.Library(), Cache: &interp.Cache{}, ReadFile: func(string) ([]byte, error) { return []byte(script), nil }}
+	var first []byte
+	for i, threads := range []int{1, 7, 3} {
+		runtime.GOMAXPROCS(threads)
+		options.Trace = i == 2
+		result, _ := interp.Run(t.Context(), "model.portico", options)
+		written, err := json.Marshal(result)
+		if first == nil {
+			first = written
+		}
+		if err != nil || result.HasErrors() || !bytes.Equal(written, first) {
+			t.Fatalf("run %d differs from the first: %v %v", i, err, result.Diagnostics)
+		}
+		if stepped := slices.ContainsFunc(result.Checks, func(c *document.Check) bool {
+			return strings.Contains(c.Label.English, "joint shear") && c.Left.Origin != nil
+		}); stepped != options.Trace {
+			t.Errorf("run %d: whether the checks have steps is %v", i, stepped)
 		}
 	}
 }
-
-func BenchmarkConcreteOffice(b *testing.B) { benchmarkConcrete(b, "testdata/concrete/_office.portico") }
-
-func BenchmarkConcreteTower(b *testing.B) { benchmarkConcrete(b, "testdata/concrete/_tower.portico") }

@@ -53,6 +53,10 @@ func (q *quake) spectrumPlot(c *call) (*interp.Plot, error) {
 	longest := max(3, math.Ceil(1.2*q.List[0].Period()))
 	for _, d := range q.directions {
 		code, known := provisions{c, d.code, "the code", new(error)}, d.facts.record()
+		if len(plot.Series) == 1 && d.code == q.directions[0].code && !code.has("modal_spectrum") {
+			plot.Series[0].Label = label("X and Y", "X e Y")
+			break
+		}
 		curve := interp.Series{Label: label(d.along.String(), "")}
 		for i := 1; i <= spectrumPoints; i++ {
 			// A site's own spectrum may end before the plot does.

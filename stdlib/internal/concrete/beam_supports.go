@@ -77,10 +77,9 @@ func (d *Design) held(i int) (c BeamCase) {
 // partOfSpan reports whether a beam goes on in another at a joint that does not hold them up, as where a grid has no column.
 // The dead load tells that from a joist that runs over a girder.
 func (d *Design) partOfSpan(i int) bool {
-	var probe linear.Probe
 	lift := func(member, end int) float64 {
 		m := &d.Members[member]
-		f := probe.Forces(d.Dead, member, linear.Station{X: float64(end) * m.Length, Past: end == 0})
+		f := new(linear.Probe).Forces(d.Dead, member, linear.Station{X: float64(end) * m.Length, Past: end == 0})
 		return float64(2*end-1) * (f[axial]*m.Axes[0][2] + f[shear2]*m.Axes[1][2] + f[shear3]*m.Axes[2][2])
 	}
 	own := &d.Members[i]

@@ -62,7 +62,7 @@ type Finding struct {
 	Key           string
 	Failed, Open  bool // what is open was not checked
 	Demand, Ratio float64
-	Check         any
+	Check, Trial  any    // the check, and what the Code needs to make it again
 	Along         string // the direction of a joint's sway: "X", "Y", or an axis of its column
 	Source
 }
