@@ -239,8 +239,8 @@ func (s *sheet) finish() *interp.Drawing {
 				grid = append(grid, document.Shape{Form: document.Dimension, Side: side, Points: []document.Point{at(lines[k][i-1], near), at(x, near)}})
 			}
 		}
-		if len(lines[k]) == 0 && high[k] > low[k] {
-			grid = append(grid, document.Shape{Form: document.Dimension, Side: side, Points: []document.Point{at(low[k], near), at(high[k], near)}})
+		if first, last := s.jointRange(s.across[k]); len(lines[k]) == 0 && last > first {
+			grid = append(grid, document.Shape{Form: document.Dimension, Side: side, Points: []document.Point{at(first, near), at(last, near)}})
 		}
 	}
 	floors := slices.IndexFunc(s.shapes, func(shape document.Shape) bool { return shape.Pen != document.Floor })
@@ -249,6 +249,15 @@ func (s *sheet) finish() *interp.Drawing {
 	}
 	slices.Sort(s.legend)
 	return &interp.Drawing{Caption: label(strings.Join(s.legend, "; "), ""), Shapes: slices.Concat(s.shapes[:floors], grid, s.shapes[floors:], s.lettering)}
+}
+
+// jointRange measures the structure along a global axis, where its drawing also has supports and stops short of pins.
+func (s *sheet) jointRange(axis int) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for i := range s.Joints {
+		low, high = min(low, s.Joints[i].At[axis]), max(high, s.Joints[i].At[axis])
+	}
+	return low, high
 }
 
 func planOf(c *call, m *model.Model, list *sectionList, story int) *interp.Drawing {
@@ -340,13 +349,17 @@ func elevationOf(c *call, m *model.Model, list *sectionList, square model.Axis, 
 	}
 	for i := range m.Members {
 		for _, joint := range m.Members[i].Joints {
-			if j := &m.Joints[joint]; j.Supported() && !heldByBasement(m, j) && onPlane(j.At) && !ends[joint] {
+			if j := &m.Joints[joint]; s.holdsInPlane(j) && !heldByBasement(m, j) && onPlane(j.At) && !ends[joint] {
 				ends[joint] = true
 				s.support(j, min(0.025*extent, 0.6))
 			}
 		}
 	}
 	return s.finish()
+}
+
+func (s *sheet) holdsInPlane(j *model.Joint) bool {
+	return slices.ContainsFunc([]int{s.across[0], 2, 3 + 1 - s.across[0]}, func(direction int) bool { return j.Fixed[direction] || j.Springs[direction] != 0 })
 }
 
 // support draws a block under a joint that cannot turn in this plane, and a triangle under any other.

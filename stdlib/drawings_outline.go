@@ -3,6 +3,7 @@ package stdlib
 import (
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
+	"github.com/portico-lang/portico/stdlib/internal/model"
 	"github.com/portico-lang/portico/stdlib/internal/section"
 )
 
@@ -11,7 +12,7 @@ const maxOutlines = 24
 // outlineDrawings shows the shape and size of a model's sections.
 func outlineDrawings(c *call, list *sectionList) (drawings []*interp.Drawing) {
 	for i, s := range list.sections {
-		if s.Outline() == nil || len(drawings) == maxOutlines {
+		if s.Outline() == nil || s.Reinforcement != nil || len(drawings) == maxOutlines {
 			continue
 		}
 		d := &interp.Drawing{Title: label(list.names[i], ""), Unit: unitOf(c, smallLength)}
@@ -36,6 +37,31 @@ func outlineDrawings(c *call, list *sectionList) (drawings []*interp.Drawing) {
 			document.Shape{Form: document.Dimension, Side: document.Below, Points: []document.Point{low, {X: high.X, Y: low.Y}}},
 			document.Shape{Form: document.Dimension, Side: document.Left, Points: []document.Point{low, {X: low.X, Y: high.Y}}})
 		drawings = append(drawings, d)
+	}
+	return drawings
+}
+
+// barDrawings shows the bars that a script gives to a model's members, each arrangement once.
+func barDrawings(c *call, m *model.Model, list *sectionList) (drawings []*interp.Drawing) {
+	type arrangement struct {
+		outline int
+		bars    document.Label
+	}
+	visited, seen, facts := map[*section.Section]bool{}, map[arrangement]bool{}, &factSheet{c: c}
+	places := []document.Label{{}, label(", start", ", inicio"), label(", end", ", final")}
+	for i := range m.Members {
+		member := &m.Members[i]
+		for k, s := range []*section.Section{member.Section, member.Section.Ends[0], member.Section.Ends[1]} {
+			if s == nil || s.Reinforcement == nil || visited[s] || len(drawings) == maxOutlines {
+				continue
+			}
+			visited[s] = true
+			bars, _ := interp.LabelOf(facts.bars(s))
+			if key := (arrangement{list.ofMember[i], bars}); !seen[key] {
+				title := label(list.names[key.outline], "").Join("", label(", as in ", ", como en ")).Join(member.Name, places[k])
+				seen[key], drawings = true, append(drawings, sectionDrawing(title, s))
+			}
+		}
 	}
 	return drawings
 }

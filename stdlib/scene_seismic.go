@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/stdlib/internal/response"
@@ -56,7 +57,7 @@ func depictCombinations(c *call, scene *document.Scene, name string, q *quake, s
 	var states []document.State
 	for i, each := range list {
 		all, states = append(all, each.Response), append(states, responseState(c, label(name+": "+each.Name, ""), each.Response))
-		names.Rows = append(names.Rows, []document.Datum{label(strconv.Itoa(i+1), ""), label(each.Name, "")})
+		names.Rows = append(names.Rows, []document.Datum{label(strconv.Itoa(i+1), ""), label(each.Name, strings.Replace(each.Name, "(net)", "(neta)", 1))})
 	}
 	envelope := responseState(c, label(name+": envelope", name+": envolvente"), response.Envelope(all...))
 	scene.States = slices.Concat(scene.States, []document.State{envelope}, states)
@@ -64,7 +65,9 @@ func depictCombinations(c *call, scene *document.Scene, name string, q *quake, s
 		t, ok := b.(*document.Table)
 		return ok && reflect.DeepEqual(t.Rows, names.Rows)
 	}) {
-		names.Title = names.Title.Join(": ", label(name, ""))
+		if !strings.Contains(name, "(") { // a call is no title
+			names.Title = names.Title.Join(": ", label(name, ""))
+		}
 		scene.Blocks = append(scene.Blocks, names)
 	}
 }

@@ -23,7 +23,7 @@ func describeModel(c *call, m *model.Model) []value {
 			pieces = append(pieces, table)
 		}
 	}
-	for _, d := range append(outlineDrawings(c, list), modelDrawings(c, m, list)...) {
+	for _, d := range slices.Concat(outlineDrawings(c, list), barDrawings(c, m, list), modelDrawings(c, m, list)) {
 		pieces = append(pieces, d)
 	}
 	return pieces

@@ -55,7 +55,9 @@ func conforms(t *testing.T, script string) {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(want.Exports)) {
-		if value, expected := withoutUnits(got.Exports[name]), want.Exports[name]; !agrees(value, expected.Value, expected.Rel) {
+		value, expected := withoutUnits(got.Exports[name]), want.Exports[name]
+		t.Logf("%s: %.2g %%", name, 100*deviation(value, expected.Value)) // for docs/validation.md
+		if !agrees(value, expected.Value, expected.Rel) {
 			t.Errorf("%s = %v, want %v within %g", name, value, expected.Value, expected.Rel)
 		}
 	}
@@ -75,10 +77,17 @@ func withoutUnits(v any) any {
 	return v
 }
 
-func agrees(got, want any, relative float64) bool {
+func agrees(got, want any, relative float64) bool { return deviation(got, want) <= relative }
+
+// deviation is the largest difference over the largest expected value of its list, or infinity where the shapes differ.
+func deviation(got, want any) (worst float64) {
 	wanted, isList := want.([]any)
 	if !isList {
-		return agrees([]any{got}, []any{want}, relative)
+		return deviation([]any{got}, []any{want})
+	}
+	found, isList := got.([]any)
+	if !isList || len(found) != len(wanted) {
+		return math.Inf(1)
 	}
 	largest := 0.0
 	for _, w := range wanted {
@@ -86,14 +95,18 @@ func agrees(got, want any, relative float64) bool {
 			largest = max(largest, math.Abs(number))
 		}
 	}
-	found, isList := got.([]any)
-	return isList && slices.EqualFunc(found, wanted, func(g, w any) bool {
-		if inner, nested := w.([]any); nested {
-			return agrees(g, inner, relative)
+	for i, w := range wanted {
+		number, isNumber := found[i].(float64)
+		switch inner, nested := w.([]any); {
+		case nested:
+			worst = max(worst, deviation(found[i], inner))
+		case !isNumber:
+			return math.Inf(1)
+		case number != w:
+			worst = max(worst, math.Abs(number-w.(float64))/largest)
 		}
-		number, ok := g.(float64)
-		return ok && math.Abs(number-w.(float64)) <= relative*largest
-	})
+	}
+	return worst
 }
 
 // A comparison that let everything through would make the conformance test assert nothing.

@@ -194,6 +194,9 @@ func (t translator) node(e lang.Expr) *Node {
 		return join(row, t.node(e.Value), leaf(words, "."), symbol(e.Name.Text))
 	case *lang.Index:
 		if list := t.node(e.Value); t.standard && slices.Contains([]kind{variable, words, subscript}, list.kind) {
+			if e.Index.Place().Excerpt() == "-1" {
+				return lowered(list, t.say("last", "último"))
+			}
 			return lowered(list, t.bare(e.Index))
 		}
 		return join(row, t.node(e.Value), fenced("[]", t.bare(e.Index)))
@@ -341,6 +344,9 @@ func (t translator) call(e *lang.Call) *Node {
 		}
 	}
 	function := t.name(name.Text)
+	if builtin := glossary()[name.Text+"()"]; t.standard && builtin.spanish != "" {
+		function = t.say(name.Text, builtin.spanish)
+	}
 	if slices.Contains([]string{"ln", "min", "max", "sin", "cos", "tan", "exp", "log", "mod"}, name.Text) {
 		function = leaf(words, name.Text)
 	}

@@ -45,7 +45,9 @@ func (t translator) name(text string) *Node {
 	}
 	text = strings.TrimLeft(text, "_")
 	known, isKnown := glossary()[text]
-	if known.symbol != "" && (!t.crowded[text] || known.spanish == "") {
+	if glossary()[known.symbol].spanish != "" {
+		return leaf(words, inWords(known.symbol, t.language))
+	} else if known.symbol != "" && (!t.crowded[text] || known.spanish == "") {
 		head, tail, _ := strings.Cut(known.symbol, "_")
 		return t.lowering(head, tail)
 	}

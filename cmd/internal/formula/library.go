@@ -185,6 +185,6 @@ func reasons(step *document.Step, c document.Condition) []document.Condition {
 func comparesNumbers(step *document.Step, test lang.Span) bool {
 	return strings.ContainsAny(test.Excerpt(), "<>") && !strings.Contains(test.Excerpt(), "none") && slices.ContainsFunc(step.Inputs, func(input document.Input) bool {
 		_, isText := input.Value.(document.Label)
-		return !isText && input.Span.Source == test.Source && input.Span.Start >= test.Start && input.Span.End <= test.End
+		return !isText && !input.Varies && input.Span.Source == test.Source && input.Span.Start >= test.Start && input.Span.End <= test.End
 	})
 }

@@ -19,7 +19,7 @@ type Line struct {
 type Style struct {
 	Language string
 	Width    float64 // of a line, in ems
-	Small    string  // the unit for what a standard module leaves in fractions of a meter, or ""
+	Small    string  // the unit for lengths under a meter, or ""
 }
 
 // Worked returns a step's conditions, and then its name, formula, numbers and result. That of a standard
@@ -31,10 +31,13 @@ func (s Style) Worked(step *document.Step, standard bool) (lines []Line) {
 	if standard {
 		names = abbreviating(step, language)
 		numbers.standard, numbers.crowded, result = true, names.crowded, handy(result, s.Small)
-		for _, input := range step.Inputs {
-			if !input.Varies {
-				numbers.values[input.Span] = handy(printed(input), s.Small)
-			}
+	}
+	for _, input := range step.Inputs {
+		if standard {
+			input.Value = printed(input)
+		}
+		if !input.Varies {
+			numbers.values[input.Span] = handy(input.Value, s.Small)
 		}
 	}
 	var conditions []document.Condition

@@ -11,6 +11,7 @@ import (
 var clauseWords = map[string]string{
 	"table": "tabla", "tables": "tablas", "annex": "anexo", "appendix": "apéndice", "figure": "figura", "chapter": "capítulo",
 	"section": "sección", "article": "artículo", "equation": "ecuación", "eq.": "ec.", "and": "y", "to": "a", "or": "o", "commentary": "comentario",
+	"part": "parte", "ch.": "cap.", "appendices": "apéndices",
 }
 
 // Clause translates the few words that a reference to a code has.

@@ -73,7 +73,7 @@ func (c *composer) calculations(blocks []document.Block) {
 	}
 	o, left, chapters := &outline{composer: c}, -1, c.chapter
 	o.open(1, c.say("Calculations, step by step", "Cálculos paso a paso"))
-	for _, block := range comparisonsLast(blocks) {
+	for _, block := range resultsFirst(blocks) {
 		if left--; left == -1 {
 			o.open(2, c.say("Further results", "Otros resultados"))
 		}
@@ -106,18 +106,19 @@ func (c *composer) calculations(blocks []document.Block) {
 	}
 }
 
-// comparisonsLast lets each result have its own steps, which a comparison before it would take.
-func comparisonsLast(blocks []document.Block) []document.Block {
-	var results, comparisons []document.Block
-	for i := 0; i < len(blocks); i++ {
-		if h, ok := blocks[i].(*document.Heading); ok && h.Kind.English == "Comparison" {
-			end := min(i+1+h.Blocks, len(blocks))
-			comparisons, i = append(comparisons, blocks[i:end]...), end-1
-		} else {
-			results = append(results, blocks[i])
+// resultsFirst lets each result have its own steps, which a comparison or a table before it would take.
+func resultsFirst(blocks []document.Block) []document.Block {
+	var results, loose, comparisons []document.Block
+	for len(blocks) > 0 {
+		group, n := &loose, 1
+		if h, ok := blocks[0].(*document.Heading); ok {
+			if group, n = &results, min(1+h.Blocks, len(blocks)); h.Kind.English == "Comparison" {
+				group = &comparisons
+			}
 		}
+		*group, blocks = append(*group, blocks[:n]...), blocks[n:]
 	}
-	return append(results, comparisons...)
+	return slices.Concat(results, loose, comparisons)
 }
 
 func (o *outline) workTable(t *document.Table) {

@@ -32,6 +32,10 @@ func (c *composer) verdictChapter() {
 	}
 	c.heading(1, c.say("Verdict", "Veredicto"))
 	c.add(&c.verdict)
+	if c.Purpose == ForPaper {
+		c.remark(c.say("The engineer of record must review the model and these results. A requirement that is not listed was not checked either.",
+			"El ingeniero responsable debe revisar el modelo y estos resultados. Un requisito que no figura aquí tampoco se verificó."))
+	}
 	for _, status := range readable.StatusOrder {
 		list := slices.DeleteFunc(slices.Clone(r.Checks), func(each *document.Check) bool { return each.Status != status })
 		groups, title := worstFirst(groupChecks(list, len(list) > maxSingleChecks)), c.say("Checks that fail", "Verificaciones que no cumplen")
@@ -76,7 +80,9 @@ func worstFirst(groups []checkGroup) []checkGroup {
 func parted(check *document.Check, language string) (family, requirement string) {
 	label := check.Label.In(language)
 	before, after, found := strings.Cut(label, check.Member+": ")
-	if check.Member == "" || !found {
+	if part, ok := strings.CutPrefix(label, check.Member+", "); ok && check.Member != "" {
+		return "", part // of the member, such as its base plate
+	} else if check.Member == "" || !found {
 		return "", label
 	}
 	words := strings.Fields(before)

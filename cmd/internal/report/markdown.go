@@ -75,7 +75,7 @@ func (w *markdownWriter) element(e element) {
 		}
 		lead := strings.Repeat("   ", e.depth)
 		if e.bullet != "" {
-			lead = lead[3:] + strings.Replace(e.bullet, "•", "- ", 1) + " "
+			lead = lead[3:] + strings.Replace(e.bullet, "•", "-", 1) + " "
 		}
 		w.block("%s%s", lead, listStart().ReplaceAllString(strings.TrimSpace(words), `$1\$2$3`))
 	case *banner:

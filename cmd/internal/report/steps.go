@@ -10,7 +10,6 @@ import (
 	"github.com/portico-lang/portico/cmd/internal/readable"
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang"
-	"github.com/portico-lang/portico/lang/units"
 )
 
 // workings remember which steps a report has come to, so that none is worked twice.
@@ -24,8 +23,12 @@ type workings struct {
 // smallUnit returns the unit of a section's sizes that goes with the units of some checks, or "".
 func smallUnit(checks []*document.Check) string {
 	for _, check := range checks {
-		if check.Operator != "" && check.Left.Unit.Dimension == units.Force {
-			return map[string]string{"tf": "cm", "kgf": "cm", "kN": "mm"}[check.Left.Unit.Name]
+		if check.Operator == "" {
+			continue
+		}
+		force, _, _ := strings.Cut(check.Left.Unit.Name, "*")
+		if small, known := map[string]string{"tf": "cm", "kN": "mm"}[force]; known {
+			return small
 		}
 	}
 	return ""
@@ -55,7 +58,7 @@ func (c *composer) work(step *document.Step, uses map[definition]int, limit int)
 		if !isDocumented(step) || uses[of] >= limit {
 			return
 		}
-		w := &working{text: strings.Join(strings.Fields(c.text(step.Doc)), " "), clause: c.clause(step.Clause), lines: c.worked(step)}
+		w := &working{text: c.description(step), clause: c.clause(step.Clause), lines: c.worked(step)}
 		if key := w.text + w.clause + keyOf(w.lines); !c.workings.written[key] {
 			w.lines = append(c.asides(sourcesOf(step)), w.lines...)
 			c.workings.written[key], uses[of], steps = true, uses[of]+1, append(steps, w)
@@ -63,6 +66,17 @@ func (c *composer) work(step *document.Step, uses map[definition]int, limit int)
 	}
 	visit(step)
 	return steps
+}
+
+// forScripts matches what a standard module's comment tells those who call it: a sentence about an argument, or about `none`.
+var forScripts = readable.Pattern(`\. [^.]*\x60[^\x60]*\x60(?:[^.]|\.\d)*|(?:;|, or) none\b(?:[^.]|\.\d)*`)
+
+func (c *composer) description(step *document.Step) string {
+	doc := strings.Join(strings.Fields(step.Doc.In(c.language)), " ")
+	if !c.isOwn(step) {
+		doc = forScripts().ReplaceAllString(doc, "")
+	}
+	return c.text(document.Label{English: doc})
 }
 
 func keyOf(lines []formula.Line) (key string) {

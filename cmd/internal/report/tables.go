@@ -70,8 +70,8 @@ func (s speaker) pointsOf(p *document.Plot) *table {
 }
 
 func (t *table) withoutEmptyColumns() *table {
-	for i := len(t.columns) - 1; i >= 0 && len(t.rows) > 0; i-- {
-		if !slices.ContainsFunc(t.rows, func(row []cell) bool { return row[i].text+row[i].detail != "" }) {
+	for i := len(t.columns) - 1; i >= 0 && len(t.rows) > 0 && len(t.columns) > 1; i-- {
+		if !slices.ContainsFunc(t.rows, func(row []cell) bool { return row[i].text+row[i].detail != "" && row[i].text != emptyCell }) {
 			t.columns = slices.Delete(t.columns, i, i+1)
 			for r := range t.rows {
 				t.rows[r] = slices.Delete(t.rows[r], i, i+1)

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -190,5 +191,7 @@ func (w *workbook) cell(c cell, in column) any {
 	if strings.Contains(digits, "e") {
 		format = "0.000E+00"
 	}
-	return excelize.Cell{Value: c.number.SI / cmp.Or(in.unit, c.number.Unit).Size, StyleID: w.style(cellStyle{format: format})}
+	// Twelve figures drop the round-off that would show 2.8 as 2.79999999999999.
+	value, _ := strconv.ParseFloat(strconv.FormatFloat(c.number.SI/cmp.Or(in.unit, c.number.Unit).Size, 'g', 12, 64), 64)
+	return excelize.Cell{Value: value, StyleID: w.style(cellStyle{format: format})}
 }
