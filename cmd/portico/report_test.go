@@ -167,3 +167,16 @@ func TestOnlyGoverningMembersAreWorked(t *testing.T) {
 		t.Errorf("%d of the 8 members are worked, and three statements made them", n)
 	}
 }
+
+func TestATrussIsDimensionedBetweenItsJoints(t *testing.T) {
+	holdsInOrder(t, string(reportOf(t, "../../examples/truss.portico", ".html")), ">15 m<", ">2 m<", "Elevation")
+}
+
+func TestASpanishReportNamesTheCodesQuantitiesInSpanish(t *testing.T) {
+	_, text, _ := strings.Cut(string(reportOf(t, "../../examples/office.portico", ".md", "--lang", "es")), "| sistema |")
+	steps, _, _ := strings.Cut(text, "El script\n\n####")
+	holdsInOrder(t, steps, "pórticos", `\text{índice de estabilidad}`)
+	if name := regexp.MustCompile(`\\text\{\w+\\_\w+`).FindString(steps); name != "" {
+		t.Errorf("a formula has the name %s", name)
+	}
+}

@@ -73,3 +73,17 @@ func TestFontsHaveAccentsGreekAndSigns(t *testing.T) {
 		}
 	}
 }
+
+func TestANameClearsAMemberThatMeetsItsOwn(t *testing.T) {
+	girder := []document.Point{{}, {X: 6}}
+	f := draft([]document.Shape{
+		{Form: document.Polyline, Pen: document.Member, Points: girder, Width: 0.2},
+		{Form: document.Polyline, Pen: document.Member, Points: []document.Point{{X: 3}, {X: 3, Y: 4}}, Width: 0.2},
+		{Form: document.Lettering, Side: document.Above, Points: girder, Width: 0.2, Text: document.Label{English: "Girder"}},
+	}, "en", 20)
+	joist, name := emptyBox(), emptyBox()
+	f.Marks[1].extend(&joist)
+	if f.Marks[2].extend(&name); name.overlaps(joist) {
+		t.Errorf("the name at %v crosses the joist at %v", name, joist)
+	}
+}

@@ -26,12 +26,24 @@ func Governing(list []*document.Check) (kept []*document.Check, leftOut [len(kep
 	for _, status := range StatusOrder {
 		same := slices.DeleteFunc(slices.Clone(list), func(c *document.Check) bool { return c.Status != status })
 		if limit := keptChecks[status]; len(same) > limit {
-			slices.SortStableFunc(same, func(a, b *document.Check) int { return cmp.Compare(Severity(b), Severity(a)) })
+			slices.SortStableFunc(same, func(a, b *document.Check) int { return cmp.Compare(interest(b), interest(a)) })
 			same, leftOut[status] = same[:limit], len(same)-limit
 		}
 		kept = append(kept, same...)
 	}
 	return kept, leftOut
+}
+
+func interest(c *document.Check) float64 {
+	if IsJustMet(c) {
+		return math.Inf(-1)
+	}
+	return Severity(c)
+}
+
+// IsJustMet reports whether a member has exactly what a rule of detailing asks, as a designed one often does.
+func IsJustMet(c *document.Check) bool {
+	return c.Status == document.Passed && c.Member != "" && c.Ratio != nil && math.Abs(*c.Ratio-1) < 1e-9
 }
 
 // A checkIdentity is what a shown check has in common with itself in a `check` statement.

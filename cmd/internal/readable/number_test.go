@@ -57,3 +57,16 @@ func TestPrintedNumbersAreTrue(t *testing.T) {
 		}
 	}
 }
+
+func TestAHugeRatioDoesNotRoundAFailureToOne(t *testing.T) {
+	values := []float64{412.345, 1.03, 1.0004, 0.9789}
+	for heading, want := range map[string]string{"ratio": "412.35 1.03 1.0004 0.98 ", "shear": "412.35 1.03 1.00 0.98 "} {
+		format, got := TableFormat(document.Column{Label: document.Label{English: heading}, Unit: units.Coherent(units.Number)}, values), ""
+		for _, v := range values {
+			got += format(v) + " "
+		}
+		if got != want {
+			t.Errorf("a column of %s reads %s", heading, got)
+		}
+	}
+}

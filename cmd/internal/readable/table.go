@@ -23,21 +23,12 @@ func Clause(reference, language string) string {
 	return strings.Join(words, " ")
 }
 
-// Cell turns the words that a table holds for scripts, a status or a clause, into those for readers.
+// Cell translates a table's datum if it is a clause.
 func Cell(column document.Column, d document.Datum) document.Datum {
-	words, ok := d.(document.Label)
-	if !ok {
-		return d
+	if words, ok := d.(document.Label); ok && column.Label.English == "clause" {
+		return document.Label{English: words.English, Spanish: Clause(words.In("es"), "es")}
 	}
-	for _, status := range StatusOrder {
-		if column.Label.English == "status" && words.English == status.String() {
-			return status
-		}
-	}
-	if column.Label.English == "clause" {
-		words.Spanish = Clause(words.In("es"), "es")
-	}
-	return words
+	return d
 }
 
 // TableFormat is ColumnFormat, but for ratios, which are written as in checks whatever their neighbors are.

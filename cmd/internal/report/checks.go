@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/portico-lang/portico/cmd/internal/readable"
-	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/interp/document"
 	"github.com/portico-lang/portico/lang/units"
 )
@@ -43,7 +42,7 @@ func (c *composer) verdictChapter() {
 			groups, title = groupChecks(list, true), c.say("Requirements that were not checked", "Requisitos sin verificar")
 		} else if status == document.Passed {
 			groups = slices.DeleteFunc(groups, func(g checkGroup) bool {
-				return g.worst.Ratio == nil || isJustMet(g.worst) || c.Purpose == ForSpreadsheet
+				return g.worst.Ratio == nil || readable.IsJustMet(g.worst) || c.Purpose == ForSpreadsheet
 			})
 			groups, title = groups[:min(len(groups), 5)], c.say("Highest ratios among the checks that pass", "Mayores razones entre las verificaciones que cumplen")
 		}
@@ -51,11 +50,6 @@ func (c *composer) verdictChapter() {
 			c.checkTable(title, groups)
 		}
 	}
-}
-
-// isJustMet reports whether a member has exactly what a rule of detailing asks, as a designed one often does.
-func isJustMet(check *document.Check) bool {
-	return check.Member != "" && interp.Equal(*check.Ratio, 1)
 }
 
 const (

@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/portico-lang/portico/cmd/internal/readable"
@@ -9,6 +10,7 @@ import (
 
 func (p *Printer) checks(list []*document.Check) {
 	var leftOut [3]int
+	justMet := slices.ContainsFunc(list, readable.IsJustMet)
 	if len(list) > readable.MaxWholeChecks {
 		list, leftOut = readable.Governing(list)
 	}
@@ -36,16 +38,19 @@ func (p *Printer) checks(list []*document.Check) {
 	}
 	for _, status := range readable.StatusOrder {
 		if n := leftOut[status]; n > 0 {
-			p.line(piece{text: p.say("  … and ", "  … y ")}, piece{p.moreWith(status, n), statusStyles[status]})
+			p.line(piece{text: p.say("  … and ", "  … y ")}, piece{p.moreWith(status, n, justMet), statusStyles[status]})
 		}
 	}
 }
 
-func (p *Printer) moreWith(status document.Status, n int) string {
+func (p *Printer) moreWith(status document.Status, n int, justMet bool) string {
 	switch status {
 	case document.Failed:
 		return p.count(n, "more that fails|more that fail", "más que no cumple|más que no cumplen")
 	case document.Passed:
+		if justMet {
+			return p.count(n, "more that passes|more that pass", "más que cumple|más que cumplen") + p.say(", with no higher ratio or exactly at a limit", ", sin mayor razón o justo en el límite")
+		}
 		return p.count(n, "more that passes, with no higher ratio|more that pass, with no higher ratio",
 			"más que cumple, sin mayor razón|más que cumplen, sin mayor razón")
 	}
