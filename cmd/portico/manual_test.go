@@ -15,7 +15,7 @@ var fence = regexp.MustCompile("(?ms)^```(\\w*) ?(\\S*)\n(.*?)^```$")
 // TestManual follows each page in an empty folder. A block "portico NAME" is added to the end of that
 // file. A block "console" holds commands, each followed by what it prints, where a line "…" stands for any lines.
 func TestManual(t *testing.T) {
-	for _, page := range []string{"../README.md", "tutorial.md", "tutorial.es.md", "from-etabs.md"} {
+	for _, page := range []string{"../README.md", "tutorial.md", "tutorial.es.md", "from-etabs.md", "modeling.md"} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			folder, scripts, unrun := t.TempDir(), map[string]string{}, map[string]bool{}
