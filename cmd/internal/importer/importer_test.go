@@ -82,6 +82,19 @@ check all(near([base.fx, base.fy, base.fz], [-2 tf, 2 tf, 13 tf]))
 `, "rows of CONNECTIVITY - LINK (1)", "joined into whole panels (4)")
 }
 
+func TestSAPReleasesOffsetsAndSprings(t *testing.T) {
+	importAndCheck(t, "beams.s2k", contentOf(t, "testdata/beams.s2k"), "", `
+let r = static(Model, {live: 1})
+let EI = 200 GPa * 8000 cm4
+fn sag(y: Length) -> Length = -r.joint([4 m, y, 0 m]).uz
+check near(r.member("Released").at(0).M3, -20 kN/m * (4 m)^2 / 8)
+check near(abs(r.member("Released").at(1).M2), 6 kN/m * (4 m)^2 / 12)
+check near(sag(2 m), 10 kN * (3.5 m)^3 / (3 * EI))
+check near(sag(4 m), 10 kN / (500 kN/m + 3 * EI / (4 m)^3))
+check near(sag(6 m), 10 kN * (4 m)^3 / (3 * EI) + 10 kN * (4 m)^2 / 20000 kN*m)
+`)
+}
+
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	for _, name := range []string{"testdata/house.e2k", "testdata/mast.s2k", "tower.dxf"} {
 		text := tower
