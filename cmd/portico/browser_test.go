@@ -165,6 +165,13 @@ func TestLivePage(t *testing.T) {
 		t.Errorf("the beam is %s, and the sky %s", drawn, empty)
 	}
 
+	const inked = `(sketched => { view.draw(0, sketched); const gl = view.painter.gl, all = new Uint32Array(gl.drawingBufferWidth * gl.drawingBufferHeight);
+		gl.readPixels(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(all.buffer));
+		return all.filter(pixel => pixel !== 0xffffffff).length })`
+	if b.eval(inked+"(true) > 500 && "+inked+"(true) < "+inked+"(false) / 2") != "true" {
+		t.Error("the sketch is not a lighter drawing of the frame")
+	}
+
 	before := b.eval("JSON.stringify(view.camera)")
 	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMousePressed, 300, 400, chromedp.ButtonLeft),
 		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 330, 410, chromedp.ButtonLeft),

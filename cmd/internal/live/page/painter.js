@@ -61,8 +61,19 @@ function prism(outline, capped) {
   return [...sides, ...caps];
 }
 
+/** Returns the members' center lines. @param {Bars[]} bars */
+function centerLines(bars) {
+  const lines = [];
+  for (const { pieces } of bars) {
+    for (let i = 0; i < pieces.length; i += 18) {
+      for (const end of [i, i + 3]) lines.push(...pieces.slice(end, end + 3), ...pieces.slice(end + 6, end + 9), ...pieces.slice(i + 15, i + 18), 1);
+    }
+  }
+  return lines;
+}
+
 export class Painter {
-  /** @type {{program: WebGLProgram, array: WebGLVertexArrayObject, thin: boolean, draw: () => void}[]} */
+  /** The last batch is the sketch. @type {{program: WebGLProgram, array: WebGLVertexArrayObject, thin: boolean, draw: () => void}[]} */
   batches = [];
   /** @type {WebGLBuffer[]} */
   buffers = [];
@@ -129,8 +140,9 @@ export class Painter {
         return () => gl.drawArraysInstanced(gl.TRIANGLES, 0, corners, count);
       });
     }
-    for (const vertices of [shapes.solid, shapes.glass, shapes.lines].filter(list => list.length)) {
-      const isLines = vertices === shapes.lines, isGlass = vertices === shapes.glass;
+    const members = centerLines(shapes.bars), sketch = members.length ? members : [...shapes.lines];
+    for (const vertices of [...[shapes.solid, shapes.glass, shapes.lines].filter(list => list.length), sketch]) {
+      const isLines = vertices === shapes.lines || vertices === sketch, isGlass = vertices === shapes.glass;
       batch(this.plainProgram, false, () => {
         const count = this.feed(vertices, 0, [3, 3, 4], 0);
         return () => {
@@ -150,14 +162,15 @@ export class Painter {
   /**
    * @param {Camera} camera @param {number} amount the factor on displacements
    * @param {number} depth how far anything can be from the camera's target @param {number} width @param {number} height
+   * @param {boolean} sketched draws only the members' center lines
    */
-  paint(camera, amount, depth, width, height) {
+  paint(camera, amount, depth, width, height, sketched) {
     const gl = this.gl;
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     const { target, right, up, toward, pixelsPerMeter } = camera;
     const vectors = Object.entries({ target, right, up, toward, scale: [2 * pixelsPerMeter / width, 2 * pixelsPerMeter / height, -1 / depth] });
-    for (const { program, array, thin, draw } of this.batches) {
+    for (const { program, array, thin, draw } of sketched ? this.batches.slice(-1) : this.batches.slice(0, -1)) {
       gl.useProgram(program);
       for (const [name, vector] of vectors) gl.uniform3fv(gl.getUniformLocation(program, name), vector);
       gl.uniform1f(gl.getUniformLocation(program, "amount"), amount);

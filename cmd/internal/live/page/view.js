@@ -8,7 +8,8 @@ import { AXES, add, dot, isInside, length, mix } from "./vector.js";
 
 /** The yaw and pitch for a cut square to X, Y and Z, and for no cut. */
 const ANGLES = [[Math.PI / 2, 0], [0, 0], [0, Math.PI / 2], [-0.6, 0.45]];
-const SWING_MILLISECONDS = 1600, CLICK_PIXELS = 4, REACH_PIXELS = 8;
+const SWING_MILLISECONDS = 1600, SLOW_MILLISECONDS = 80, REST_MILLISECONDS = 200;
+const CLICK_PIXELS = 4, REACH_PIXELS = 8;
 
 export class View {
   /** Each kind of view keeps its camera through every change of picture. @type {Camera[]} */
@@ -24,6 +25,9 @@ export class View {
   oscillates = false;
   selected = "";
   pending = false;
+  /** Where whole frames are slow, as with no graphics card, the model is sketched while the camera moves. */
+  slow = false;
+  restTimer = 0;
 
   /** @param {HTMLCanvasElement} solids @param {HTMLCanvasElement} lettering @param {(name: string) => void} select */
   constructor(solids, lettering, select) {
@@ -58,7 +62,7 @@ export class View {
       [last, traveled] = [now, traveled + Math.hypot(x, y)];
       if (event.buttons > 1 || event.shiftKey || this.picture?.cut) this.camera.pan(x, y);
       else this.camera.turn(-x / 150, y / 150);
-      this.redraw();
+      this.follow();
     });
     canvas.addEventListener("pointerup", event => {
       if (traveled < CLICK_PIXELS && event.button === 0) select(this.pick(position(event)));
@@ -67,7 +71,7 @@ export class View {
       event.preventDefault();
       const [x, y] = position(event);
       this.camera.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.04 : 0.0015)), x, y);
-      this.redraw();
+      this.follow();
     }, { passive: false });
   }
 
@@ -115,18 +119,31 @@ export class View {
     return best.name;
   }
 
+  /** Redraws for a move of the camera, and again once it rests. */
+  follow() {
+    clearTimeout(this.restTimer);
+    this.restTimer = window.setTimeout(() => {
+      this.restTimer = 0;
+      this.redraw();
+    }, REST_MILLISECONDS);
+    this.redraw();
+  }
+
   redraw() {
     if (this.pending) return;
     this.pending = true;
     requestAnimationFrame(time => {
       this.pending = false;
-      this.draw(time);
+      const sketched = this.slow && this.restTimer !== 0;
+      this.draw(time, sketched);
+      // The browser may run a frame ahead of the one that it is still painting.
+      if (!sketched) requestAnimationFrame(() => requestAnimationFrame(later => { this.slow = later - time > SLOW_MILLISECONDS; }));
       if (this.oscillates) this.redraw();
     });
   }
 
   /** @param {number} time */
-  draw(time) {
+  draw(time, sketched = false) {
     const picture = this.picture, width = this.lettering.clientWidth, height = this.lettering.clientHeight, pen = this.lettering.getContext("2d");
     if (!picture || !pen || !width || !height) return;
     for (const canvas of [this.solids, this.lettering]) {
@@ -134,7 +151,7 @@ export class View {
       if (canvas.width !== x || canvas.height !== y) Object.assign(canvas, { width: x, height: y });
     }
     this.amount = this.amplitude * (this.oscillates ? Math.sin(2 * Math.PI * time / SWING_MILLISECONDS) : 1);
-    this.painter?.paint(this.camera, this.amount, 2 * picture.size + length(add(this.camera.target, picture.low, -1)), width, height);
+    this.painter?.paint(this.camera, this.amount, 2 * picture.size + length(add(this.camera.target, picture.low, -1)), width, height, sketched);
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, this.lettering.width / 2, this.lettering.height / 2);
     pen.clearRect(-width, -height, 2 * width, 2 * height);
     Object.assign(pen, { font: "11px Arial, sans-serif", textAlign: "center", textBaseline: "middle", lineJoin: "round", lineCap: "round" });
