@@ -166,7 +166,7 @@ func TestMistakesInFreeParts(t *testing.T) {
 		`panel([[7 m, 0], [9 m, 0], [9 m, 2 m]], dead: 3 kPa)`:                          "nothing holds it up",
 		`panel(["A1", "B1", "B2", "A2"], dead: 3 kPa)`:                                  "no beam or wall under all of its edge",
 		`[floors(dead: 3 kPa), beams(S), panel(["A1", "B1", "B2", "A2"], dead: 3 kPa)]`: "overlaps floor",
-		`joints([1 m, 1 m, 1 m])`:                                                      "no member passes",
+		`joints([1 m, 1 m, 1 m])`:                                                       "no member passes",
 		`diaphragm(at: "A1/0")`:                                                         "not on the floor",
 		`joint_mass("A1/1", 1 t, inertia: 1 t*m2)`:                                      "in no rigid diaphragm",
 		`joint_mass([1 m, 1 m, 3 m], 1 t)`:                                              "no joint",
