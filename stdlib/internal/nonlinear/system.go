@@ -4,10 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/portico-lang/portico/stdlib/internal/linear"
 	"github.com/portico-lang/portico/stdlib/internal/model"
@@ -19,6 +16,7 @@ type system struct {
 	*Frame
 	conditions
 	ctx      context.Context
+	crew     *crew
 	elements []link
 	states   []HingeState
 
@@ -47,7 +45,7 @@ type system struct {
 }
 
 func (f *Frame) newSystem(ctx context.Context) *system {
-	s := &system{Frame: f, ctx: ctx, springs: f.Springs(), tangent: f.NewMatrix(), stale: true}
+	s := &system{Frame: f, ctx: ctx, crew: newCrew(len(f.links)), springs: f.Springs(), tangent: f.NewMatrix(), stale: true}
 	s.weight, s.states, s.elements = f.LoadVector(linear.Loading{Factors: f.Gravity}), make([]HingeState, len(f.Hinges)), make([]link, len(f.links))
 	for i := range f.links {
 		l := &s.elements[i]
@@ -68,32 +66,7 @@ func (f *Frame) newSystem(ctx context.Context) *system {
 	return s
 }
 
-// eachLink works on all cores. Whatever is summed over links is summed afterward, in order.
-func (s *system) eachLink(work func(l *link)) {
-	const batch = 8
-	var next atomic.Int64
-	var failure atomic.Pointer[any]
-	var others sync.WaitGroup
-	take := func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				failure.Store(&cause)
-			}
-		}()
-		for end := int(next.Add(batch)); end-batch < len(s.elements); end = int(next.Add(batch)) {
-			for i := end - batch; i < min(end, len(s.elements)); i++ {
-				work(&s.elements[i])
-			}
-		}
-	}
-	for range min(runtime.GOMAXPROCS(0)-1, len(s.elements)/(4*batch)) {
-		others.Go(take)
-	}
-	take()
-	if others.Wait(); failure.Load() != nil {
-		panic(*failure.Load()) // on the caller's goroutine, which can report it
-	}
-}
+func (s *system) eachLink(work func(l *link)) { s.crew.each(s.elements, work) }
 
 // advance goes a share of the way, and finds the residual there.
 func (s *system) advance(share float64) {
