@@ -108,13 +108,20 @@ func (d *Design) overlap(a, b *support) bool {
 
 func (d *Design) findSupports(ground Ground) (supports []*support) {
 	service, factored := &reading{loading: newLoading(ground.Service)}, &reading{loading: d.loading}
+	bears := func(joint int) bool { return d.Joints[joint].Fixed[2] || d.Joints[joint].Springs[2] != 0 }
+	for i := range d.Piers {
+		if slices.ContainsFunc(d.Piers[i].Shells, func(shell int) bool { return slices.ContainsFunc(d.Shells[shell].Joints[:], bears) }) {
+			d.omit(NotUnderColumn, Source{Member: d.Piers[i].Name})
+		}
+	}
 	for joint := range d.Joints {
-		j := &d.Joints[joint]
-		if !j.Fixed[2] && j.Springs[2] == 0 {
+		if !bears(joint) {
 			continue
 		}
 		k := slices.IndexFunc(d.membersAt[joint], func(i int) bool { return d.Members[i].Role == model.ColumnRole })
-		if k < 0 || d.onWall[joint] {
+		if d.onWall[joint] {
+			continue
+		} else if k < 0 {
 			d.omit(NotUnderColumn, Source{Member: d.JointName(joint)})
 			continue
 		}
