@@ -2,15 +2,13 @@ package main
 
 import (
 	"io"
-	"runtime"
 	"testing"
 
 	"github.com/portico-lang/portico/interp"
 	"github.com/portico-lang/portico/stdlib"
 )
 
-// benchmarkScript runs a script from nothing each time. MB-held is what the process has taken
-// from the system, so it is a script's own only when its benchmark runs alone.
+// benchmarkScript runs a script from nothing each time. The bytes that it allocates bound its memory.
 func benchmarkScript(b *testing.B, script string, settings map[string]string) {
 	b.ReportAllocs()
 	for b.Loop() {
@@ -19,9 +17,6 @@ func benchmarkScript(b *testing.B, script string, settings map[string]string) {
 			b.Fatal(err, result.Diagnostics)
 		}
 	}
-	var memory runtime.MemStats
-	runtime.ReadMemStats(&memory)
-	b.ReportMetric(float64(memory.Sys)/1e6, "MB-held")
 }
 
 func BenchmarkOffice(b *testing.B) { benchmarkScript(b, "../../examples/office.portico", nil) }
