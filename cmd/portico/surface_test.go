@@ -5,9 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io/fs"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -42,12 +40,8 @@ func TestSurface(t *testing.T) {
 	t.Parallel()
 	const path = surfaceFolder + "listing.txt"
 	listed, now := surface{}, surface{}
-	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
-		for line := range strings.Lines(readText(t, path)) {
-			listed[strings.TrimSuffix(line, "\n")] = true
-		}
-	} else if !*update {
-		t.Skipf("there is no %s; `%s` writes it", path, surfaceCommand)
+	for line := range strings.Lines(readText(t, path)) {
+		listed[strings.TrimSuffix(line, "\n")] = true
 	}
 	now.addLibrary(t)
 	now.addResults(t)
