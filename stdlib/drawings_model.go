@@ -332,8 +332,8 @@ func elevationOf(c *call, m *model.Model, list *sectionList, square model.Axis, 
 		for _, o := range p.Openings {
 			rectangle(document.Void, o.Offset, o.Width, o.Sill, o.Height)
 		}
-		middle := space.Z.Times(p.Height / 2)
-		s.letter("t = "+c.Format(smallLength(p.Thickness)), document.Centered, s.point(p.Start.Plus(middle)), s.point(p.End.Plus(middle)))
+		low := space.Z.Times(p.Height / 6) // below the columns' names
+		s.letter("t = "+c.Format(smallLength(p.Thickness)), document.Centered, s.point(p.Start.Plus(low)), s.point(p.End.Plus(low)))
 	}
 	ends := map[int]bool{}
 	for _, role := range []model.Role{model.BraceRole, model.BeamRole, model.ColumnRole} {

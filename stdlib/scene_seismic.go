@@ -48,7 +48,7 @@ func depictCombinations(c *call, scene *document.Scene, name string, q *quake, s
 	}
 	names := &document.Table{
 		Title:   label("Load combinations for strength", "Combinaciones de carga por resistencia"),
-		Columns: []document.Column{{Label: label("no.", "n.º")}, {Label: label("combination", "combinación")}},
+		Columns: []document.Column{{Label: label("no.", "n.º")}, {Label: label("combination; the earthquake acts in both senses", "combinación; el sismo actúa en ambos sentidos")}},
 	}
 	if service {
 		names.Title = label("Load combinations for allowable stresses", "Combinaciones de carga por esfuerzos admisibles")
