@@ -93,6 +93,7 @@ func (p concreteCode) BeamLimits(s *section.Section, span float64, continuity rc
 	limits := rc.BeamLimits{
 		Depth:        p.ask("minimum_depth", "Length", length(span), text(string(continuity)), fy),
 		MinimumRatio: p.ask("minimum_steel", "Area", fc, fy, length(1), length(1)),
+		Hogging:      p.ask("least_hogging", "Moment", sectionValue(s)),
 		Strain:       p.ask("ductile_strain", "Number", materialValue(rebar)),
 		Pitch:        p.ask("crack_spacing", "Length", fy, length(p.float("cover", "Length")+usualHoop)),
 	}

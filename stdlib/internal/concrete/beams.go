@@ -13,6 +13,7 @@ import (
 type BeamLimits struct {
 	Depth        float64 // from which deflections need no check
 	MinimumRatio float64 // of tension steel to the web's width times d
+	Hogging      float64 // the least design strength of top bars that are pulled
 	Strain       float64 // the least of the tension bars
 	Pitch        float64 // the largest between bars, for cracking
 	// The least positive strength at a face over the negative, and the least anywhere over the largest at a face.
@@ -247,7 +248,11 @@ func (s *beamSearch) nextCounts(l *beamLayout, built *section.Section) [2][2]int
 				web = min(each.Width, 2*web)
 			}
 			pulled := s.of.InFrame || demands[place][face] > 0
-			if strength.Phi*strength.Moment < demands[place][face] || pulled && bars.Area < s.limits.MinimumRatio*web*bars.Depth {
+			demand := demands[place][face]
+			if pulled && face == onTop {
+				demand = max(demand, s.limits.Hogging)
+			}
+			if strength.Phi*strength.Moment < demand || pulled && bars.Area < s.limits.MinimumRatio*web*bars.Depth {
 				counts[place][face] = l.counts[place][face] + 1
 			}
 			// Bars on the other face take the compression from the concrete.

@@ -57,7 +57,8 @@ func (l *Layout) planTasks() {
 }
 
 // inParallel starts the tasks 0 to count-1 in order. Each thread calls newWorker
-// once, and then what it returns for every task that it takes.
+// once, and then what it returns for every task that it takes. Unlike package parallel,
+// it recovers no panic: the tasks that wait for the lost one would never end.
 func inParallel(count int, newWorker func() func(task int)) {
 	var next atomic.Int64
 	work := func() {
